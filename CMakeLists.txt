@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.22)
+project(ncsp VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Non-crossing shortest paths in plane graphs")
+
+option(NCSP_BUILD_CLI "Build the ncsp command" ${PROJECT_IS_TOP_LEVEL})
+option(NCSP_BUILD_BENCH "Build ncsp-bench" ${PROJECT_IS_TOP_LEVEL})
+option(NCSP_BUILD_TESTS "Build the tests" OFF)
+option(NCSP_WERROR "Treat warnings as errors" OFF)
+set(NCSP_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined or thread")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+
+add_subdirectory(algorithms)
+add_subdirectory(generators)
+add_subdirectory(formats)
+
+add_library(ncsp INTERFACE)
+add_library(ncsp::ncsp ALIAS ncsp)
+target_link_libraries(ncsp INTERFACE ncsp_formats ncsp_generators ncsp_algorithms)
+
+if(NCSP_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
+if(NCSP_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()
+if(NCSP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+
+include(cmake/Install.cmake)

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ncsp/instance.hpp"
+
+namespace ncsp {
+
+/// Operation counts, which do not depend on the machine. A method adds to those it has.
+struct Work {
+  std::uint64_t settled = 0;        ///< Vertices that searches took from their queue and scanned.
+  std::uint64_t union_darts = 0;    ///< Darts touched while finding the union U.
+  std::uint64_t length_darts = 0;   ///< Darts touched while finding the lengths.
+  std::uint64_t index_steps = 0;    ///< Steps that prepare listing.
+  std::uint64_t listing_steps = 0;  ///< Steps that list paths.
+};
+
+/// How ImplicitPaths lists a path of l edges. Both give the same paths.
+enum class Listing {
+  kFrontier,  ///< By the persistent frontier: O(l).
+  kMarks,     ///< By the paper's marks: O(max(l, l log(k/l))).
+};
+
+struct Options {
+  /// The caller promises that the graph is a union of shortest paths for its pairs.
+  bool given_union = false;
+  /// The answer is the same for any number.
+  unsigned threads = 1;
+  Listing listing = Listing::kFrontier;
+  /// Where to count, if anywhere. It must outlive the answer and its listers.
+  Work* work = nullptr;
+};
+
+struct UnionSize {
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+  std::size_t cycles = 0;  ///< Independent cycles: edges - vertices + components.
+};
+
+/// Replaces `darts` with a pair's path from s to t, which is empty for a trivial pair.
+using Lister = std::function<void(PairId pair, std::vector<DartId>& darts)>;
+
+struct Answer {
+  /// By pair; empty where s and t lie in different components.
+  std::vector<std::optional<Length>> lengths;
+  /// Does the preprocessing for listing. Empty if the method gives no paths.
+  std::function<Lister()> make_lister;
+  /// Set by the methods that go through U.
+  std::optional<UnionSize> union_size;
+  /// Wall time. Together they hold all the work up to the last length.
+  double union_seconds = 0;
+  double lengths_seconds = 0;
+  std::vector<std::string> warnings;
+};
+
+/// A method bound to an instance. Each call solves it afresh.
+using Solver = std::function<Answer(const Options&)>;
+
+struct Method {
+  enum class Kind {
+    kUnion,    ///< Finds U, or is given it, and works inside it.
+    kPerPair,  ///< Searches pair by pair, so its time can be estimated from a sample.
+    kOther,
+  };
+  enum class Promise {
+    kUpperBounds,  ///< Lengths may be too long.
+    kShortest,     ///< Lengths are right; paths, if any, may cross.
+    kNonCrossing,  ///< The paths are also single-touch and non-crossing.
+  };
+
+  std::string_view name;
+  std::string_view summary;
+  Needs needs;
+  Kind kind;
+  Promise promise;
+  /// Only copies the graph into the method's own layout, if it has one: a benchmark counts that
+  /// as loading. Requires `instance.meets(needs)`. The solver and its answers share the graph, so
+  /// they may outlive `instance`.
+  Solver (*prepare)(const Instance& instance);
+};
+
+/// Every method; the first is the default.
+[[nodiscard]] std::span<const Method> methods();
+
+/// Throws InputError, naming the methods there are.
+[[nodiscard]] const Method& find_method(std::string_view name);
+
+/// Throws InputError if the instance was not checked for what the method needs.
+[[nodiscard]] Answer solve(const Instance& instance, std::string_view method = "implicit",
+                           const Options& options = {});
+
+}  // namespace ncsp

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "ncsp/solve.hpp"
+
+/// The entry point of each method in the table in methods.cpp.
+namespace ncsp::detail {
+
+Solver prepare_implicit(const Instance& instance);
+Solver prepare_implicit_plain(const Instance& instance);
+Solver prepare_lca_forest(const Instance& instance);
+Solver prepare_dijkstra(const Instance& instance);
+Solver prepare_boost(const Instance& instance);
+Solver prepare_klein(const Instance& instance);
+
+}  // namespace ncsp::detail

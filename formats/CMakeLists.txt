@@ -1,0 +1,1 @@
+add_library(ncsp_formats INTERFACE)

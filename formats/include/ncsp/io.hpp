@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ncsp/instance.hpp"
+
+namespace ncsp {
+
+enum class EmbeddingSource { kNone, kRotation, kCoordinates, kComputed, kGenerated };
+
+/// An instance with what its user calls things.
+struct Document {
+  Instance instance;
+  /// By vertex, or empty. The user's coordinates are these divided by 10^point_decimals.
+  std::vector<Point> points{};
+  int point_decimals = 0;
+  /// The user's weights are the instance's divided by 10^weight_decimals.
+  int weight_decimals = 0;
+  /// By vertex, or empty if the vertices are called 1 to n.
+  std::vector<std::string> names{};
+  std::string format{};
+  EmbeddingSource embedding = EmbeddingSource::kNone;
+  /// Written as comments at the top of an .ncsp file.
+  std::vector<std::string> comments{};
+
+  [[nodiscard]] std::string name(VertexId v) const;
+  /// A length in the user's units, exactly: 301 with three decimals is "0.301", and 300 is "0.3".
+  [[nodiscard]] std::string length_text(Length length) const;
+};
+
+struct LoadOptions {
+  /// What the instance is checked for. Under Needs::kGraph a graph need not be planar.
+  Needs needs = Needs::kWellFormed;
+  /// The most decimal places of a weight that are kept.
+  int precision = 6;
+  /// Pairs come from this file, or are `k` generated ones, or else are the input's own.
+  std::optional<std::filesystem::path> pairs_file{};
+  std::optional<std::size_t> k{};
+  std::string shape = "random";
+  std::uint64_t seed = 1;
+  /// Gets each warning and notice, once.
+  std::function<void(const std::string&)> warn{};
+};
+
+/// Reads, embeds and checks a file in any format, "-" for standard input, or a generator's spec.
+/// Throws InputError with the file, the line and the cause.
+[[nodiscard]] Document load(const std::string& input, const LoadOptions& options = {});
+
+/// The document as an .ncsp file, which reads back as the same instance.
+[[nodiscard]] std::string to_ncsp(const Document& document);
+
+/// Writes to a temporary file beside `path`, then renames it. Throws std::system_error.
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+}  // namespace ncsp

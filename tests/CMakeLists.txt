@@ -1,0 +1,11 @@
+find_package(GTest REQUIRED)
+
+add_subdirectory(algorithms)
+add_subdirectory(generators)
+add_subdirectory(formats)
+if(NCSP_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
+if(NCSP_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()
