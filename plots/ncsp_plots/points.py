@@ -1,0 +1,188 @@
+"""Gathers the jobs that differ only in their seed into points, and reads costs off them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import median
+from typing import Callable, Hashable, Iterable, NamedTuple, TypeVar
+
+from .fits import Model, Size
+from .results import Job
+from .stats import Interval, Sample, median_interval, ratio_interval
+
+Metric = Callable[[Job], list[float]]
+"""A job's measurements of one cost."""
+
+Setting = tuple[tuple[str, str], ...]
+"""Keys and values that name an instance but for its seed, and the CPU that it ran on."""
+
+YARDSTICKS = ("tree", "pass")
+
+Item = TypeVar("Item")
+Key = TypeVar("Key", bound=Hashable)
+
+
+def group_by(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
+    """In order of first appearance, which is the suite's order."""
+    groups: dict[Key, list[Item]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+class Variant(NamedTuple):
+    """A method, as it was run."""
+
+    method: str
+    threads: int = 1
+    listing: str = ""
+
+    def __str__(self) -> str:
+        threads = f"{self.threads} threads" if self.threads != 1 else ""
+        return ", ".join(filter(None, (self.method, self.listing, threads)))
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    group: str
+    setting: Setting
+    variant: Variant
+    jobs: list[Job]
+
+    @property
+    def method(self) -> str:
+        return self.variant.method
+
+    @property
+    def given_union(self) -> bool:
+        return ("union", "given") in self.setting
+
+    @property
+    def estimate(self) -> bool:
+        return any(job.number("estimate") for job in self.jobs)
+
+    @property
+    def failure(self) -> str:
+        """How the jobs without a measurement ended; empty if there are none."""
+        return ", ".join(sorted({job.status for job in self.jobs if not job.usable}))
+
+    @cached_property
+    def size(self) -> Size:
+        sizes = [size_of(job) for job in [job for job in self.jobs if job.usable] or self.jobs]
+        return Size(*(median(values) for values in zip(*sizes)))
+
+    def sample(self, metric: Metric) -> Sample:
+        """The positive measurements of the usable jobs."""
+        found: dict[str, list[float]] = {}
+        for job in self.jobs:
+            if job.usable and (values := [value for value in metric(job) if value > 0]):
+                found.setdefault(job.text("seed"), []).extend(values)
+        return found
+
+    def cost(self, metric: Metric) -> Interval | None:
+        sample = self.sample(metric)
+        return median_interval(sample) if sample else None
+
+
+def gather(jobs: Iterable[Job]) -> list[Point]:
+    groups = group_by(jobs, lambda job: (job.text("group"), _setting(job), _variant(job)))
+    return [Point(*key, members) for key, members in groups.items()]
+
+
+def size_of(job: Job) -> Size:
+    union = job.number("union_edges") or job.number("given_union") * job.number("m")
+    length = job.number("darts_listed") / max(job.number("paths_listed"), 1)
+    return Size(job.number("n"), job.number("k"), union, length)
+
+
+def _variant(job: Job) -> Variant:
+    return Variant(job.text("method"), int(job.number("threads")) or 1, job.text("listing"))
+
+
+def _setting(job: Job) -> Setting:
+    keys = {"family": job.text("family")}
+    if keys["family"] == "file":
+        keys = {"file": job.text("instance"), "k": job.text("k")}
+    else:
+        for item in job.text("instance").partition(":")[2].split(","):
+            key, _, value = item.partition("=")
+            keys[key.strip()] = value.strip()
+    keys = {key: _canonical(value) if key != "file" else value for key, value in keys.items()}
+    keys.update({key: job.text(key) for key in ("weights", "shape", "cpu") if job.text(key)})
+    keys["union"] = "given" if job.number("given_union") else ""
+    return tuple(sorted((key, value) for key, value in keys.items() if value))
+
+
+def _canonical(value: str) -> str:
+    """Spells 1e4 and 10000 alike."""
+    try:
+        number = float(value)
+    except ValueError:
+        return value
+    return str(int(number)) if math.isfinite(number) and number.is_integer() else value
+
+
+def seconds(phase: str) -> Metric:
+    return lambda job: job.seconds.get(phase, [])
+
+
+def count(*columns: str) -> Metric:
+    return lambda job: [sum(job.number(column) for column in columns)]
+
+
+def per(metric: Metric, amount: Callable[[Job], float]) -> Metric:
+    return lambda job: [value / by for value in metric(job)] if (by := amount(job)) else []
+
+
+def per_bound(metric: Metric, model: Model) -> Metric:
+    return per(metric, lambda job: model.bound(size_of(job)))
+
+
+def per_column(metric: Metric, column: str) -> Metric:
+    return per(metric, lambda job: job.number(column))
+
+
+def total_time(job: Job) -> list[float]:
+    return job.seconds.get("total") or job.seconds.get("command", [])
+
+
+TOTAL_WORK = count("settled", "union_darts", "length_darts")
+DISTANCE_TIME = seconds("lengths")
+DISTANCE_WORK = count("length_darts")
+PATH_TIME = per_column(seconds("listing"), "paths_listed")
+PATH_WORK = per_column(count("listing_steps"), "paths_listed")
+EDGE_TIME = per_column(seconds("listing"), "darts_listed")
+EDGE_WORK = per_column(count("listing_steps"), "darts_listed")
+MEMORY = count("peak_bytes")
+
+
+def ratio(
+    top: Point | None, bottom: Point | None, metric: Metric, bottom_metric: Metric | None = None
+) -> Interval | None:
+    above = top.sample(metric) if top else {}
+    below = bottom.sample(bottom_metric or metric) if bottom else {}
+    return ratio_interval(above, below) if above and below else None
+
+
+def find(points: Iterable[Point], setting: Setting, method: str) -> Point | None:
+    """The method's point on one thread."""
+    matches = (p for p in points if p.setting == setting and p.method == method)
+    return next((p for p in matches if p.variant.threads == 1), None)
+
+
+def without(setting: Setting, *keys: str) -> Setting:
+    return tuple(item for item in setting if item[0] not in keys)
+
+
+def yardstick(points: Iterable[Point], point: Point, method: str = "tree") -> Point | None:
+    """The yardstick on the point's graph and CPU, from its own instance and group if it has one."""
+
+    def graph(p: Point) -> tuple[Setting, float]:
+        return without(p.setting, "k", "shape", "union"), p.size.n
+
+    matches = [p for p in points if p.method == method and graph(p) == graph(point)]
+    return min(
+        matches, key=lambda p: (p.group != point.group, p.setting != point.setting), default=None
+    )

@@ -1,0 +1,76 @@
+"""Writes charts as PNG, PDF and SVG, on several cores. The same chart gives the same bytes."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Sequence
+
+import matplotlib.style
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import FigureCanvasPdf
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from PIL import Image
+
+from .chart import Chart
+from .draw import draw
+from .layout import SETTINGS
+
+_DPI = 200
+_MOST_WORKERS = 8
+
+
+def render_all(charts: Sequence[Chart], folder: Path) -> None:
+    workers = min(len(charts), os.cpu_count() or 1, _MOST_WORKERS)
+    if workers < 2:
+        for chart in charts:
+            render(chart, folder)
+        return
+    largest_first = sorted(charts, key=lambda chart: -len(chart.panels))
+    # Forked workers start with matplotlib loaded.
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _follow_parent) as pool:
+        list(pool.map(render, largest_first, [folder] * len(charts)))
+
+
+def render(chart: Chart, folder: Path) -> None:
+    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
+        # A user's file name may need a letter that the font lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = draw(chart)
+        stem = folder / chart.name
+        figure.set_dpi(_DPI)
+        canvas = FigureCanvasAgg(figure)
+        canvas.draw()
+        picture = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
+        _with_palette(picture).save(f"{stem}.png", dpi=(_DPI, _DPI))
+        FigureCanvasPdf(figure).print_pdf(f"{stem}.pdf", metadata={"CreationDate": None})
+        FigureCanvasSVG(figure).print_svg(f"{stem}.svg", metadata={"Date": None})
+
+
+def _with_palette(picture: Image.Image) -> Image.Image:
+    """A third of the bytes, and no difference to the eye."""
+    small = picture.convert("RGB").quantize(256, Image.FASTOCTREE)
+    palette = small.getpalette() or []
+    paper = 3 * small.getpixel((0, 0))
+    for channel in range(3):
+        palette[paper + channel] = 255
+    small.putpalette(palette)
+    return small
+
+
+def _follow_parent() -> None:
+    """Leaves Ctrl-C to the parent, and ends this worker when the parent ends, even by kill -9."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

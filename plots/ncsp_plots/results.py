@@ -1,0 +1,127 @@
+"""Reads a result folder, whose format is in docs/results.md."""
+
+from __future__ import annotations
+
+import csv
+import json
+import math
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Mapping
+
+FORMAT = 1
+
+_REQUIRED = ("job", "group", "family", "instance", "method", "status", "phase", "seconds")
+_NUMBERS = """n m k threads given_union expected estimate peak_bytes settled union_darts
+    length_darts index_steps listing_steps union_edges union_cycles paths_listed darts_listed
+    pairs_checked pairs_wrong""".split()
+
+
+class ResultsError(Exception):
+    """A folder that holds no results, damaged ones, or ones in an unknown format."""
+
+
+@dataclass
+class Job:
+    """One method on one instance."""
+
+    cells: Mapping[str, str]
+    numbers: Mapping[str, float]
+    seconds: dict[str, list[float]] = field(default_factory=dict)
+    """The repetitions of each phase."""
+
+    def text(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    def number(self, column: str) -> float:
+        """0 where the cell is empty."""
+        return self.numbers.get(column, 0.0)
+
+    @property
+    def status(self) -> str:
+        return self.text("status")
+
+    @property
+    def usable(self) -> bool:
+        """Whether its measurements count: a wrong answer's do only where that was foreseen."""
+        return self.status == "ok" or (self.status == "wrong" and self.number("expected") == 1)
+
+
+@dataclass(frozen=True)
+class Run:
+    jobs: list[Job]
+    about: Mapping[str, Any]
+    """The contents of run.json."""
+
+    def section(self, key: str) -> Mapping[str, Any]:
+        return self.about.get(key, {})
+
+
+def read_run(folder: Path) -> Run:
+    if not folder.is_dir():
+        raise ResultsError(f"{folder}: no such folder")
+    about = _read_about(folder / "run.json")
+    return Run(_read_jobs(folder / "results.csv"), about)
+
+
+def _read_about(path: Path) -> Mapping[str, Any]:
+    try:
+        about = json.loads(path.read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise _unreadable(path, error) from error
+    except ValueError as error:
+        raise ResultsError(f"{path}: not valid JSON: {error}") from error
+    if not isinstance(about, dict) or "format" not in about:
+        raise ResultsError(f"{path}: no format version")
+    if about["format"] != FORMAT:
+        raise ResultsError(
+            f"{path}: format version {about['format']!r}, but this release reads version {FORMAT}"
+        )
+    for key, kind in dict(suite=dict, build=dict, jobs=dict, machines=list, notices=list).items():
+        if not isinstance(about.get(key, kind()), kind):
+            raise ResultsError(f"{path}: '{key}' is not a JSON {kind.__name__}")
+    return about
+
+
+def _read_jobs(path: Path) -> list[Job]:
+    jobs: dict[str, Job] = {}
+    try:
+        with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
+            reader = csv.reader(file)
+            try:
+                header = next(reader, [])
+                if lacking := [column for column in _REQUIRED if column not in header]:
+                    raise ValueError(f"no column '{lacking[0]}'")
+                for row in filter(any, reader):
+                    if len(row) != len(header):
+                        raise ValueError(f"{len(row)} cells, but the header has {len(header)}")
+                    _add_row(jobs, dict(zip(header, (cell.removeprefix("'") for cell in row))))
+            except (ValueError, csv.Error) as error:
+                raise ResultsError(f"{path}:{max(reader.line_num, 1)}: {error}") from error
+    except OSError as error:
+        raise _unreadable(path, error) from error
+    return list(jobs.values())
+
+
+def _add_row(jobs: dict[str, Job], cells: Mapping[str, str]) -> None:
+    name = cells["job"]
+    if name not in jobs:
+        numbers = {column: _number(cells, column) for column in _NUMBERS if cells.get(column)}
+        jobs[name] = Job(cells, numbers)
+    if cells["seconds"]:
+        jobs[name].seconds.setdefault(cells["phase"], []).append(_number(cells, "seconds"))
+
+
+def _number(cells: Mapping[str, str], column: str) -> float:
+    try:
+        value = float(cells[column])
+    except ValueError:
+        value = math.nan
+    if not 0 <= value < math.inf:
+        raise ValueError(f"'{column}' is '{cells[column]}', not a number of 0 or more")
+    return value
+
+
+def _unreadable(path: Path, error: OSError) -> ResultsError:
+    hint = "; is this a folder that 'ncsp-bench run' wrote?" if not path.exists() else ""
+    return ResultsError(f"{path}: {error.strerror}{hint}")

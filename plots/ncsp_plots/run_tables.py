@@ -1,0 +1,58 @@
+"""What the report says of the run itself: how it was made, and what went wrong."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Sequence
+
+from .points import Point
+from .results import Run
+from .text import Names, Table, plural, whole
+
+
+def warnings(run: Run, names: Names) -> list[str]:
+    found = [str(notice) for notice in run.about.get("notices", [])]
+    planned, finished = (run.section("jobs").get(key) for key in ("planned", "finished"))
+    if planned != finished:
+        found.append(f"The run is incomplete: {finished} of {planned} jobs have finished.")
+    surprises = Counter(
+        job.status for job in run.jobs if job.status != "ok" and not job.number("expected")
+    )
+    if surprises:
+        ends = ", ".join(f"{amount} {status}" for status, amount in sorted(surprises.items()))
+        found.append(f"Some jobs failed unexpectedly: {ends}. See the missing points.")
+    if len(names.cpus) > 1:
+        cpus = "; ".join(f"CPU {i + 1} is {cpu or 'unknown'}" for i, cpu in enumerate(names.cpus))
+        found.append(f"The jobs ran on different CPUs, whose results are kept apart: {cpus}.")
+    return found
+
+
+def about_table(run: Run) -> Table:
+    build = run.section("build")
+    keys = ("version", "commit", "compiler", "build_type", "flags")
+    rows = [[key.replace("_", " "), str(build[key])] for key in keys if key in build]
+    for machine in run.about.get("machines", []):
+        if isinstance(machine, dict):
+            parts = [machine.get("cpu"), machine.get("system")]
+            if isinstance(cores := machine.get("cores"), int):
+                parts.append(plural(cores, "core"))
+            if isinstance(memory := machine.get("memory_bytes"), int):
+                parts.append(f"{memory / 2**30:.1f} GiB")
+            rows.append(["machine", ", ".join(str(part) for part in parts if part)])
+    if "started" in run.about:
+        rows.append(["started", str(run.about["started"])])
+    statuses = Counter(job.status for job in run.jobs).most_common()
+    rows.append(["jobs", ", ".join(f"{whole(n)} {status}" for status, n in statuses) or "none"])
+    return Table("The run", "The build and the hardware behind every figure.", ["", "value"], rows)
+
+
+def failure_table(points: Sequence[Point], names: Names) -> Table:
+    rows = [
+        [point.group, names.of(point.setting), str(point.variant), job.text("seed"), job.status]
+        + ["yes" if job.number("expected") else "no", job.text("message")]
+        for point in points
+        for job in point.jobs
+        if not job.usable
+    ]
+    header = ["group", "instance", "method", "seed", "status", "expected", "message"]
+    return Table("Missing points", "Jobs that gave no usable measurement.", header, rows)

@@ -1,0 +1,129 @@
+"""Result folders of made-up rows, whose costs follow formulas that the tests know."""
+
+import csv
+import json
+import math
+import random
+import sys
+import zlib
+from pathlib import Path
+
+PACKAGE_HOME = Path(__file__).resolve().parents[2] / "plots"
+sys.path.insert(0, str(PACKAGE_HOME))
+
+COLUMNS = """job group family instance spec checksum n m k nominal_n shape weights seed method
+    threads given_union listing status expected estimate pairs_timed phase repetition iterations
+    seconds peak_bytes settled union_darts length_darts index_steps listing_steps union_vertices
+    union_edges union_cycles paths_listed darts_listed pairs_checked pairs_wrong cpu
+    message""".split()
+
+UNIONS = ("corridor", "star", "pinwheel", "tangle")
+STEP = 1e-7
+"""Seconds for one unit of work."""
+
+WORK = {
+    "implicit": lambda n, k: 2.5 * n,
+    "implicit-plain": lambda n, k: n * math.log2(2 * k),
+    "lca-forest": lambda n, k: 2.4 * n,
+    "dijkstra": lambda n, k: 0.2 * n * k,
+    "boost": lambda n, k: 0.5 * n * k,
+    "lemon": lambda n, k: 0.4 * n * k,
+    "klein": lambda n, k: 2 * n * math.log2(n),
+    "tree": lambda n, k: n,
+    "pass": lambda n, k: 0.02 * n,
+}
+
+
+class Rows:
+    def __init__(self, noise=0.0, seeds=(1, 2), repetitions=3, noise_seed=0):
+        self.rows = []
+        self.noise, self.seeds, self.repetitions = noise, seeds, repetitions
+        self.random = random.Random(noise_seed)
+
+    def add(self, group, family, n, k, method, shape="", work=None, slow=1, phase=None, **cells):
+        """One job a seed. `work` replaces the method's count, and `slow` scales its time alone."""
+        given = family in UNIONS
+        label = f"{family}:n={n}" if given else f"{family}:n={n},k={k},shape={shape}"
+        label = cells.pop("instance", label)
+        work = WORK[method](n, k) if work is None else work
+        union = 2 * n if given else n // 10
+        for seed in cells.pop("seeds", self.seeds):
+            job = dict(job=f"job-{len(self.rows)}", group=group, family=family, instance=label)
+            job.update(n=n, m=2 * n, k=k, shape=shape, seed=seed, method=method, threads=1)
+            job.update(given_union=int(given), status="ok", expected=1, cpu="Abacus 1")
+            job.update(checksum=zlib.crc32(f"{label}{seed}".encode()), peak_bytes=200 * n)
+            job.update(weights="" if given else "uniform", settled=round(work))
+            costs = {phase or "total": work}
+            if method not in ("tree", "pass"):
+                job.update(pairs_checked=k, pairs_wrong=0)
+            if method.startswith(("implicit", "lca")) and not phase:
+                costs["lengths"] = union * (0.2 if method == "lca-forest" else 0.3)
+                job.update(union_edges=union, union_cycles=k if given else 0, settled=0)
+                job.update(length_darts=round(costs["lengths"]))
+                job.update(union_darts=round(work) - job["length_darts"])
+            if method == "lca-forest" and family == "pinwheel":
+                job.update(status="wrong", pairs_wrong=k // 4)
+            if listing := cells.get("listing"):
+                length = 4 if family == "star" else n // 100
+                per_edge = math.log2(2 * max(k / length, 1)) if listing == "marks" else 1
+                costs.update(index=union, listing=100 * length * per_edge)
+                job.update(paths_listed=100, darts_listed=100 * length, index_steps=union)
+                job.update(listing_steps=round(costs["listing"]))
+            self._measure(job | cells, costs, slow)
+        return self
+
+    def _measure(self, job, costs, slow):
+        if job["status"] not in ("ok", "wrong"):
+            unknown = dict(union_edges="", checksum="", pairs_checked="", darts_listed="")
+            self.rows.append(job | unknown | dict(phase="total", repetition=0))
+            return
+        drift = self.random.gauss(0, self.noise)
+        for repetition in range(self.repetitions):
+            for phase, cost in costs.items():
+                noise = math.exp(drift + self.random.gauss(0, self.noise / 3))
+                seconds = cost * STEP * slow * noise
+                self.rows.append(job | dict(phase=phase, repetition=repetition, seconds=seconds))
+
+    def write(self, folder, **about):
+        folder.mkdir(exist_ok=True)
+        with (folder / "results.csv").open("w", newline="", encoding="utf-8") as file:
+            writer = csv.DictWriter(file, COLUMNS)
+            writer.writeheader()
+            writer.writerows(self.rows)
+        run = {"format": 1, "suite": {"name": "made up"}, "build": {"commit": "abc123"}} | about
+        (folder / "run.json").write_text(json.dumps(run))
+        return folder
+
+
+def every_group(noise=0.0):
+    """Rows for each group of the shipped suites."""
+    rows = Rows(noise)
+    for n in (10**4, 10**5, 10**6):
+        for method in ("implicit", "implicit-plain", "klein", "boost"):
+            rows.add("n", "grid", n, 64, method, "nested", estimate=int(method == "boost"))
+        for family in UNIONS:
+            rows.add("hard", family, n, n // 4, "implicit")
+            for method in ("implicit", "lca-forest", "tree"):
+                rows.add("distance", family, n, n // 4, method)
+        for listing in ("frontier", "marks"):
+            rows.add("listing", "corridor", n, n // 4, "implicit", listing=listing)
+        rows.add("errors", "pinwheel", n // 100, n // 400, "lca-forest")
+        rows.add("errors", "grid", 10**5, n // 1000, "lca-forest", "random")
+        rows.add("scale", "grid", 10 * n, 4096, "implicit", "nested")
+    for shape in ("nested", "random", "siblings"):
+        for k in (1, 4, 16, 64, 256, 1024):
+            for method in ("implicit", "implicit-plain", "dijkstra", "boost", "klein"):
+                status = "timeout" if (method, k, shape) == ("boost", 1024, "nested") else "ok"
+                rows.add("k", "grid", 2**18, k, method, shape, status=status)
+        for family in ("grid", "delaunay"):
+            for method in [m for m in WORK if m != "lca-forest"]:
+                rows.add("rivals", family, 2**20, 1024, method, shape, estimate=int(method == "boost"))
+            rows.add("rivals", family, 2**20, 1024, "implicit", shape, threads=2, slow=0.6)
+    for k in (500, 5000, 50_000, 200_000):
+        for listing in ("frontier", "marks"):
+            rows.add("listing-k", "star", 2 * k, k, "implicit", listing=listing)
+    rows.add("end-to-end", "grid", 2**20, 1024, "implicit", "nested", slow=3, phase="command")
+    for name, n in (("streets.graphml", 40_000), ("circuit.stp", 9000)):
+        for method in ("implicit", "dijkstra", "tree"):
+            rows.add("files", "file", n, 32, method, "random", instance=name, weights="")
+    return rows
