@@ -1,0 +1,95 @@
+#include "ncsp/generate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "draft.hpp"
+#include "ncsp/detail/rotation.hpp"
+#include "ncsp/error.hpp"
+
+namespace ncsp::generators {
+
+// A family is a file in families/ that defines one of these, and a row of kFamilies.
+using Builder = Draft(Spec& spec);
+Builder grid, delaunay, sparse, corridor, star, fan, pinwheel, tangle;
+
+namespace {
+
+struct FamilyRow {
+  Family family;
+  Builder* build;
+};
+
+constexpr std::array kFamilies{
+    FamilyRow{{"grid", "a square grid", "n k shape weights seed"}, grid},
+    FamilyRow{{"delaunay", "random points in a disc, triangulated", "n k shape weights seed"},
+              delaunay},
+    FamilyRow{{"sparse", "cut vertices, bridges and long faces", "n k shape weights seed"}, sparse},
+    FamilyRow{{"corridor", "nested pairs through one long row of tied faces", "n k seed"},
+              corridor},
+    FamilyRow{{"star", "every path through the centre of a tree", "n k arm shape weights seed"},
+              star},
+    FamilyRow{{"fan", "every path through the hub of a row of triangles", "n k shape seed"}, fan},
+    FamilyRow{{"pinwheel", "a union that no spanning tree gets right", "n seed"}, pinwheel},
+    FamilyRow{{"tangle", "a union of tied shortest paths that cross", "n k seed"}, tangle},
+};
+
+std::string_view family_name(std::string_view spec) { return spec.substr(0, spec.find(':')); }
+
+const FamilyRow& find_family(std::string_view name) {
+  std::array<std::string_view, kFamilies.size()> names;
+  std::transform(kFamilies.begin(), kFamilies.end(), names.begin(),
+                 [](const FamilyRow& row) { return row.family.name; });
+  return kFamilies[find_name("family", name, names)];
+}
+
+PlaneGraph embed_drawing(std::span<const Point> points, std::vector<Edge> edges) {
+  Graph graph(points.size(), edges, detail::clockwise_half_edges(points, edges));
+  edges = std::vector<Edge>();  // Makes room for the faces.
+  PlaneGraph plane(std::move(graph));
+  detail::set_outer_faces(plane, points);
+  return plane;
+}
+
+Generated build_instance(std::string_view text) {
+  const auto& [family, build] = find_family(family_name(text));
+  Spec spec = parse_keys(family, text.substr(std::min(text.size(), family.name.size() + 1)));
+  Draft draft = build(spec);
+  PlaneGraph graph = embed_drawing(draft.points, std::move(draft.edges));
+  if (draft.pairs.empty()) {
+    draft.pairs = make_pairs(graph, spec.k.value_or(0), spec.shape, spec.seed);
+  }
+  return {Instance(std::move(graph), std::move(draft.pairs)), std::move(draft.points),
+          spell(family, spec), draft.is_union};
+}
+
+}  // namespace
+}  // namespace ncsp::generators
+
+namespace ncsp {
+
+std::vector<Family> families() {
+  std::vector<Family> all;
+  all.reserve(generators::kFamilies.size());
+  for (const generators::FamilyRow& row : generators::kFamilies) all.push_back(row.family);
+  return all;
+}
+
+bool is_spec(std::string_view text) {
+  return std::ranges::any_of(generators::kFamilies, [&](const generators::FamilyRow& row) {
+    return row.family.name == generators::family_name(text);
+  });
+}
+
+Generated generate(std::string_view spec) {
+  try {
+    return generators::build_instance(spec);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", spec, error.what()));
+  }
+}
+
+}  // namespace ncsp

@@ -1,0 +1,154 @@
+#include "spec.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <limits>
+#include <vector>
+
+#include "ncsp/error.hpp"
+
+namespace ncsp::generators {
+namespace {
+
+constexpr std::array<std::string_view, 3> kWeightNames{"unit", "uniform", "euclidean"};
+
+using Number = std::optional<std::uint64_t>;
+
+std::string_view trim(std::string_view text) {
+  while (text.starts_with(' ')) text.remove_prefix(1);
+  while (text.ends_with(' ')) text.remove_suffix(1);
+  return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    parts.push_back(trim(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return parts;
+}
+
+Number read_digits(std::string_view text) {
+  std::uint64_t value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc{} && stop == end ? Number(value) : std::nullopt;
+}
+
+Number times_power(Number factor, Number base, Number exponent) {
+  if (!factor || !base || !exponent || *exponent > 64) return std::nullopt;
+  std::uint64_t value = *factor;
+  for (std::uint64_t i = 0; i < *exponent; ++i) {
+    if (__builtin_mul_overflow(value, *base, &value)) return std::nullopt;
+  }
+  return value;
+}
+
+// Reads 1000, 2^10, 1e3 or 2.5e3 exactly. Empty unless it is a whole number within 64 bits.
+Number read_number(std::string_view text) {
+  if (const std::size_t caret = text.find('^'); caret != std::string_view::npos) {
+    return times_power(1, read_digits(text.substr(0, caret)), read_digits(text.substr(caret + 1)));
+  }
+  std::string digits(text.substr(0, text.find_first_of("eE")));
+  Number exponent = 0;
+  if (digits.size() < text.size()) {
+    const std::string_view rest = text.substr(digits.size() + 1);
+    exponent = read_digits(rest.substr(rest.starts_with('+') ? 1 : 0));
+  }
+  if (const std::size_t point = digits.find('.'); point != std::string::npos) {
+    while (digits.ends_with('0')) digits.pop_back();
+    digits.erase(point, 1);
+    const std::size_t places = digits.size() - point;
+    exponent = exponent && *exponent >= places ? Number(*exponent - places) : std::nullopt;
+  }
+  return times_power(read_digits(digits), 10, exponent);
+}
+
+std::uint64_t number_between(std::string_view key, std::string_view text, std::uint64_t least,
+                             std::uint64_t most) {
+  const Number value = read_number(text);
+  if (!value || *value < least || *value > most) {
+    throw InputError(
+        fmt::format("{} must be a whole number from {} to {}, written like 1000, 1e6 or 2^20, "
+                    "not '{}'",
+                    key, least, most, text));
+  }
+  return *value;
+}
+
+void set_key(Spec& spec, std::string_view key, std::string_view value) {
+  const auto count = [&](std::uint64_t least) {
+    return static_cast<std::int64_t>(number_between(key, value, least, kMaxVertices));
+  };
+  if (key == "n") {
+    spec.n = count(1);
+  } else if (key == "k") {
+    spec.k = count(0);
+  } else if (key == "arm") {
+    spec.arm = count(1);
+  } else if (key == "shape") {
+    find_name("shape", value, shapes());
+    spec.shape = value;
+  } else if (key == "weights") {
+    spec.weights = static_cast<Weights>(find_name("weights", value, kWeightNames));
+  } else {
+    spec.seed = number_between(key, value, 0, std::numeric_limits<std::uint64_t>::max());
+  }
+}
+
+std::string spell_key(const Spec& spec, std::string_view key) {
+  if (key == "n") return std::to_string(spec.n);
+  if (key == "k" && spec.k) return std::to_string(*spec.k);
+  if (key == "arm" && spec.arm) return std::to_string(*spec.arm);
+  if (key == "shape") return spec.shape;
+  if (key == "weights" && spec.weights) {
+    return std::string(kWeightNames[static_cast<std::size_t>(*spec.weights)]);
+  }
+  if (key == "seed") return std::to_string(spec.seed);
+  throw std::logic_error(fmt::format("the family did not settle its key {}", key));
+}
+
+}  // namespace
+
+Spec parse_keys(const Family& family, std::string_view text) {
+  Spec spec;
+  if (trim(text).empty()) return spec;
+  const std::vector<std::string_view> keys = split(family.keys, ' ');
+  std::vector<bool> given(keys.size());
+  for (const std::string_view item : split(text, ',')) {
+    const std::vector<std::string_view> parts = split(item, '=');
+    if (parts.size() != 2) throw InputError(fmt::format("expected key=value, not '{}'", item));
+    const std::size_t key = find_name(fmt::format("{} key", family.name), parts[0], keys);
+    if (given[key]) throw InputError(fmt::format("{} is given twice", parts[0]));
+    given[key] = true;
+    set_key(spec, parts[0], parts[1]);
+  }
+  return spec;
+}
+
+std::string spell(const Family& family, const Spec& spec) {
+  std::string text(family.name);
+  char separator = ':';
+  for (const std::string_view key : split(family.keys, ' ')) {
+    text += fmt::format("{}{}={}", separator, key, spell_key(spec, key));
+    separator = ',';
+  }
+  return text;
+}
+
+std::size_t find_name(std::string_view kind, std::string_view name,
+                      std::span<const std::string_view> names) {
+  std::string known;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (names[i] == name) return i;
+    known += fmt::format("{}{}", i == 0 ? "" : ", ", names[i]);
+  }
+  throw InputError(fmt::format("unknown {} '{}'; choose from {}", kind, name, known));
+}
+
+}  // namespace ncsp::generators

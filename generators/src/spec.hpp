@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "ncsp/generate.hpp"
+
+namespace ncsp::generators {
+
+enum class Weights { kUnit, kUniform, kEuclidean };
+
+/// The values of a spec's keys. A family settles those whose default is its own.
+struct Spec {
+  std::int64_t n = 1000;
+  std::optional<std::int64_t> k;
+  std::optional<std::int64_t> arm;
+  std::string shape = "random";
+  std::optional<Weights> weights;
+  std::uint64_t seed = 1;
+};
+
+/// The value of `key`, which becomes `fallback` if the spec left it out.
+template <class T>
+T settle(std::optional<T>& key, std::type_identity_t<T> fallback) {
+  return key.emplace(key.value_or(fallback));
+}
+
+/// Reads "key=value,key=value". Throws InputError on a key that `family` does not take, a
+/// repeated key, or a value that is malformed or out of range.
+[[nodiscard]] Spec parse_keys(const Family& family, std::string_view text);
+
+/// The whole spec, with every key of the family. Requires them to be settled.
+[[nodiscard]] std::string spell(const Family& family, const Spec& spec);
+
+/// The position of `name` among `names`. Throws InputError, which calls it a `kind` and lists them.
+std::size_t find_name(std::string_view kind, std::string_view name,
+                      std::span<const std::string_view> names);
+
+}  // namespace ncsp::generators
