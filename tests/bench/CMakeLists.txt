@@ -1,0 +1,5 @@
+# The driver for the runner's tests, with the documented example and methods that misbehave.
+add_executable(ncsp-test-driver ${PROJECT_SOURCE_DIR}/bench/driver/main.cpp
+               ${PROJECT_SOURCE_DIR}/examples/method/textbook.cpp faulty_methods.cpp)
+ncsp_configure(ncsp-test-driver)
+target_link_libraries(ncsp-test-driver PRIVATE ncsp_bench_core)

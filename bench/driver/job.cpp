@@ -1,0 +1,84 @@
+#include "job.hpp"
+
+#include <charconv>
+#include <initializer_list>
+#include <string_view>
+#include <utility>
+
+#include "ncsp/error.hpp"
+
+namespace ncsp::bench {
+namespace {
+
+template <class T>
+bool read_number(std::string_view text, T& value) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc{} && end == text.data() + text.size();
+}
+
+template <class T>
+bool read_choice(std::string_view text, T& value,
+                 std::initializer_list<std::pair<std::string_view, T>> choices) {
+  for (const auto& [name, choice] : choices) {
+    if (name != text) continue;
+    value = choice;
+    return true;
+  }
+  return false;
+}
+
+bool read_text(std::string_view text, std::string& value) {
+  value = text;
+  return !text.empty();
+}
+
+bool set_field(Job& job, std::string_view key, std::string_view text) {
+  if (key == "spec") return read_text(text, job.spec);
+  if (key == "file") return read_text(text, job.file);
+  if (key == "k") return read_number(text, job.k.emplace());
+  if (key == "shape") return read_text(text, job.shape);
+  if (key == "seed") return read_number(text, job.seed);
+  if (key == "method") return read_text(text, job.method);
+  if (key == "threads") return read_number(text, job.threads) && job.threads > 0;
+  if (key == "command") return read_text(text, job.command);
+  if (key == "repetitions") return read_number(text, job.repetitions) && job.repetitions > 0;
+  if (key == "min_seconds") return read_number(text, job.min_seconds) && job.min_seconds > 0;
+  if (key == "sample_seconds") return read_number(text, job.sample_seconds);
+  if (key == "check_edges") return read_number(text, job.check_edges);
+  if (key == "facts") return read_text(text, job.facts);
+  if (key == "raw") return read_text(text, job.raw);
+  if (key == "parent") return read_number(text, job.parent);
+  if (key == "listing") {
+    return read_choice(text, job.listing.emplace(),
+                       {{"frontier", Listing::kFrontier}, {"marks", Listing::kMarks}});
+  }
+  return key == "union" && read_choice(text, job.union_source,
+                                       {{"find", UnionSource::kFind},
+                                        {"given", UnionSource::kGiven},
+                                        {"precomputed", UnionSource::kPrecomputed}});
+}
+
+}  // namespace
+
+Options Job::options() const {
+  return {.given_union = union_source != UnionSource::kFind,
+          .threads = threads,
+          .listing = listing.value_or(Listing::kFrontier)};
+}
+
+Job parse_job(std::span<char*> arguments) {
+  Job job;
+  for (const std::string_view argument : arguments) {
+    const std::size_t equals = argument.find('=');
+    if (equals == std::string_view::npos ||
+        !set_field(job, argument.substr(0, equals), argument.substr(equals + 1))) {
+      throw InputError("bad argument '" + std::string(argument) + "'");
+    }
+  }
+  if (job.spec.empty() == job.file.empty()) {
+    throw InputError("give spec=SPEC or file=FILE; ncsp-bench runs this program for you");
+  }
+  return job;
+}
+
+}  // namespace ncsp::bench

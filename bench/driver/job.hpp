@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "ncsp/solve.hpp"
+
+namespace ncsp::bench {
+
+enum class UnionSource {
+  kFind,         ///< The method finds U, on the clock.
+  kGiven,        ///< The input is U.
+  kPrecomputed,  ///< U is found while loading, and takes the input's place.
+};
+
+/// What the runner asks for, as arguments of the form key=value.
+struct Job {
+  /// A spec, or else a file with `k` generated pairs or its own.
+  std::string spec;
+  std::string file;
+  std::optional<std::size_t> k;
+  std::string shape = "random";
+  std::uint64_t seed = 1;
+
+  std::string method = "implicit";
+  unsigned threads = 1;
+  UnionSource union_source = UnionSource::kFind;
+  /// Listing is timed only if this is set.
+  std::optional<Listing> listing;
+  /// The ncsp program, if the whole command is to be timed.
+  std::string command;
+
+  int repetitions = 3;
+  double min_seconds = 0.05;
+  double sample_seconds = 0.5;
+  std::size_t check_edges = 8'000'000;
+
+  /// Where the facts and Google Benchmark's JSON go.
+  std::string facts = "/dev/stderr";
+  std::string raw = "/dev/stdout";
+  /// The process that this one must not outlive, or 0.
+  int parent = 0;
+
+  [[nodiscard]] Options options() const;
+};
+
+/// Throws InputError on an unknown key or a bad value.
+[[nodiscard]] Job parse_job(std::span<char*> arguments);
+
+}  // namespace ncsp::bench

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+namespace ncsp::bench {
+
+/// Has the kernel kill this process when `parent` ends, however it ends.
+void die_with(int parent);
+
+/// The most memory that this process has had resident so far.
+[[nodiscard]] std::uint64_t peak_resident_bytes();
+
+struct ChildEnd {
+  /// The exit code, or minus the signal.
+  int code;
+  /// Never less than what this process had resident when the child began.
+  std::uint64_t peak_bytes;
+};
+
+/// Runs `body` in a child process, which dies with this one, and waits for it. The result of `body`
+/// is the exit code.
+ChildEnd in_child(const std::function<int()>& body);
+
+}  // namespace ncsp::bench

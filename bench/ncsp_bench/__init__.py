@@ -1,0 +1,1 @@
+"""The suite runner behind the ncsp-bench command."""

@@ -1,0 +1,98 @@
+"""The command line of ncsp-bench."""
+
+import argparse
+import math
+import signal
+import sys
+from pathlib import Path
+
+from . import commands
+from .errors import RunError, UsageError
+from .local import say
+
+
+def _at_least_one(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from 1 up")
+    return int(text)
+
+
+def fraction(text: str) -> float:
+    if not 0 <= float(text) < math.inf:
+        raise ValueError(text)
+    return float(text)
+
+
+def _add_run_options(run: argparse.ArgumentParser) -> None:
+    add = run.add_argument
+    add("suite", metavar="SUITE", help="smoke, quick, rivals, full, or a TOML file")
+    add("--out", type=Path, metavar="DIR", help="the result folder; give it again to resume")
+    add("--dry-run", action="store_true", help="list the jobs and run nothing")
+    add("--filter", action="append", default=[], metavar="REGEX",
+        help="only the jobs whose name matches; if repeated, all must match")
+    add("--no-report", action="store_true", help="measure, and draw nothing")
+    add("--driver", type=Path, metavar="PROGRAM", help="a driver built with your own methods")
+    where = run.add_mutually_exclusive_group().add_argument
+    where("--parallel", type=_at_least_one, default=1, metavar="N",
+          help="run N jobs at once, at the cost of noisier times (default: 1)")
+    where("--slurm", action="store_true", help="submit the jobs that are left as a job array")
+    add("--sbatch", action="append", default=[], metavar="OPTIONS",
+        help="passed on to sbatch, as in --sbatch='--partition=short'")
+    add("--shared-nodes", action="store_true", help="do not ask Slurm for exclusive nodes")
+    add("--wait", action="store_true", help="wait for the array to end, then collect")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="ncsp-bench",
+        description="Measures, checks and plots methods for non-crossing shortest paths.",
+        epilog="Exit 0: done. 1: a check or a run failed. 2: bad usage or input.",
+    )
+    subparsers = parser.add_subparsers(required=True, metavar="{run,report,compare}")
+
+    def subcommand(name: str, summary: str, example: str) -> argparse.ArgumentParser:
+        epilog = f"example: ncsp-bench {name} {example}"
+        sub = subparsers.add_parser(name, help=summary, description=summary, epilog=epilog)
+        sub.set_defaults(action=getattr(commands, name))
+        return sub
+
+    _add_run_options(subcommand("run", "run or resume a suite", "quick --out results/quick"))
+
+    report = subcommand("report", "redraw a run's plots and report", "results/quick")
+    report.add_argument("folder", type=Path, metavar="DIR")
+
+    compare = subcommand("compare", "exit 1 if DIR_B is slower than DIR_A", "before after")
+    compare.add_argument("before", type=Path, metavar="DIR_A")
+    compare.add_argument("after", type=Path, metavar="DIR_B")
+    compare.add_argument("--threshold", type=fraction, default=0.05, metavar="FRACTION",
+                         help="the least slowdown that counts (default: 0.05)")
+
+    task = subparsers.add_parser("task", description="One task of a Slurm array; run starts it.")
+    task.set_defaults(action=commands.task)
+    task.add_argument("suite")
+    task.add_argument("index", type=int)
+    task.add_argument("--out", type=Path, required=True)
+    task.add_argument("--driver", type=Path)
+    return parser
+
+
+def main() -> int:
+    arguments = _parser().parse_args()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        return int(arguments.action(arguments))
+    except (UsageError, RunError) as error:
+        say(f"ncsp-bench: {error}")
+        return 2 if isinstance(error, UsageError) else 1
+    except BrokenPipeError:
+        return 1
+    except OSError as error:
+        say(f"ncsp-bench: {error}. Finished jobs are kept, and the same command resumes.")
+        return 1
+    except KeyboardInterrupt:
+        say("ncsp-bench: stopped. Finished jobs are kept, and the same command resumes.")
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())

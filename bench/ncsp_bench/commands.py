@@ -1,0 +1,133 @@
+"""The subcommands. Each returns the exit code."""
+
+import argparse
+import contextlib
+import re
+import shlex
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from . import slurm
+from .errors import RunError, UsageError
+from .folder import ResultFolder
+from .job import Job
+from .local import run_here, say
+from .plan import Plan, make_plan
+from .programs import Programs
+from .record import failures
+from .suite_file import read_suite
+
+
+@contextlib.contextmanager
+def _plots() -> Iterator[Any]:
+    """Imported late: it is slow to load, and a node that only runs jobs may lack matplotlib."""
+    try:
+        import ncsp_plots
+    except ImportError as error:
+        raise RunError(
+            f"reports need numpy, scipy and matplotlib ({error}); on Debian: apt install "
+            "python3-numpy python3-scipy python3-matplotlib"
+        ) from None
+    try:
+        yield ncsp_plots
+    except ncsp_plots.ResultsError as error:
+        raise UsageError(str(error)) from None
+
+
+def _plan(arguments: argparse.Namespace) -> tuple[Plan, Programs]:
+    programs = Programs.find(arguments.driver)
+    return make_plan(read_suite(arguments.suite, programs.suites), programs.catalog()), programs
+
+
+def _folder(path: Path, plan: Plan, programs: Programs) -> ResultFolder:
+    return ResultFolder(path, plan, programs.build(any(job.times_command for job in plan.jobs)))
+
+
+def _picked(plan: Plan, patterns: list[str]) -> list[Job]:
+    try:
+        filters = [re.compile(pattern) for pattern in patterns]
+    except re.error as error:
+        raise UsageError(f"--filter {error.pattern!r}: {error}") from None
+    jobs = [job for job in plan.jobs if all(each.search(job.name) for each in filters)]
+    if not jobs:
+        raise UsageError("no job matches; --dry-run lists them" if plan.jobs else "no job is left")
+    return jobs
+
+
+def _run_on_slurm(
+    jobs: list[Job], folder: ResultFolder, programs: Programs, arguments: argparse.Namespace
+) -> bool:
+    """Returns whether every job has ended."""
+    if not slurm.tasks_in_queue(folder):
+        folder.read_records()  # Tasks may have ended since the folder was opened.
+        if left := folder.left(jobs):
+            options = [word for text in arguments.sbatch for word in shlex.split(text)]
+            slurm.submit(left, folder, programs, options, arguments.shared_nodes)
+    folder.collect()
+    if arguments.wait:
+        slurm.wait(folder)
+        folder.read_records()
+        folder.collect()
+    left = folder.left(jobs)
+    if left and arguments.wait:
+        raise RunError(
+            f"{len(left)} jobs left no result; see the logs in {folder.path / 'slurm'}. "
+            "The same command submits them again"
+        )
+    if left:
+        say(f"{len(left)} of {len(jobs)} jobs are to come. The same command collects them.")
+    return not left
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if not arguments.slurm and (arguments.sbatch or arguments.shared_nodes or arguments.wait):
+        raise UsageError("--sbatch, --shared-nodes and --wait need --slurm")
+    plan, programs = _plan(arguments)
+    for notice in plan.notices:
+        say(notice)
+    jobs = _picked(plan, arguments.filter)
+    if arguments.dry_run:
+        print("\n".join(job.name for job in jobs))
+        say(f"{len(jobs)} jobs")
+        return 0
+    if arguments.out is None:
+        raise UsageError("run needs --out DIR")
+
+    folder = _folder(arguments.out, plan, programs)
+    with folder.locked():
+        complete = True
+        if arguments.slurm:
+            complete = _run_on_slurm(jobs, folder, programs, arguments)
+        elif slurm.tasks_in_queue(folder):
+            raise UsageError(f"a Slurm array is still writing to {folder.path}; add --slurm")
+        else:
+            folder.remove_partial_files()
+            run_here(jobs, folder, programs, arguments.parallel)
+        for notice in folder.notices:
+            if notice not in plan.notices:
+                say(notice)
+        failed = failures(folder.finished())
+        for failure in failed:
+            say(f"FAILED {failure}")
+        if complete and not arguments.no_report:
+            with _plots() as plots:
+                print(plots.report(folder.path))
+    return 1 if failed else 0
+
+
+def task(arguments: argparse.Namespace) -> int:
+    plan, programs = _plan(arguments)
+    slurm.run_task(arguments.index, _folder(arguments.out, plan, programs), programs)
+    return 0
+
+
+def report(arguments: argparse.Namespace) -> int:
+    with _plots() as plots:
+        print(plots.report(arguments.folder))
+    return 0
+
+
+def compare(arguments: argparse.Namespace) -> int:
+    with _plots() as plots:
+        return int(plots.compare(arguments.before, arguments.after, arguments.threshold))

@@ -1,0 +1,20 @@
+"""The errors that end the command with a message."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class UsageError(Exception):
+    """Bad usage or input: exit 2."""
+
+
+class RunError(Exception):
+    """The run could not go on: exit 1."""
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> UsageError:
+    """An error that suggests the nearest known name, or else lists them all."""
+    names = sorted(known)
+    near = difflib.get_close_matches(name.lower(), names, n=1)
+    hint = f"did you mean '{near[0]}'?" if near else f"choose from {', '.join(names)}"
+    return UsageError(f"unknown {what} '{name}'; {hint}")

@@ -1,0 +1,96 @@
+"""A job: one method on one instance, in a process of its own."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+YARDSTICKS = ("tree", "pass")
+
+
+@dataclass(frozen=True)
+class Input:
+    """A generator's spec, or a file and the pairs to put on it."""
+
+    family: str
+    label: str
+    seed: int
+    spec: str = ""
+    path: Path | None = None
+    content_digest: str = ""
+    n: int | None = None
+    k: int | None = None
+    shape: str = ""
+    weights: str = ""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to measure. The fields are keys of a suite file."""
+
+    union: str = "find"
+    command: bool = False
+    repetitions: int = 3
+    min_seconds: float = 0.05
+    sample_seconds: float = 0.5
+    check_edges: int = 8_000_000
+    timeout: float = 600
+    memory_gb: float | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    group: str
+    input: Input
+    method: str
+    threads: int
+    listing: str
+    settings: Settings
+    expected: tuple[str, ...]
+
+    def driver_arguments(self) -> dict[str, object]:
+        source, settings = self.input, self.settings
+        arguments: dict[str, object] = {
+            "method": self.method,
+            "threads": self.threads,
+            "seed": source.seed,
+            "union": settings.union,
+            "repetitions": settings.repetitions,
+            "min_seconds": settings.min_seconds,
+            "sample_seconds": settings.sample_seconds,
+            "check_edges": settings.check_edges,
+        }
+        if source.path is None:
+            arguments["spec"] = source.spec
+        else:
+            arguments["file"] = source.path
+            if source.k is not None:
+                arguments |= {"k": source.k, "shape": source.shape}
+        if self.listing:
+            arguments["listing"] = self.listing
+        return arguments
+
+    @property
+    def times_command(self) -> bool:
+        return self.settings.command and self.method not in YARDSTICKS
+
+    @property
+    def size(self) -> float:
+        """A rough measure of its cost, for the time left."""
+        vertices = self.input.path.stat().st_size / 20 if self.input.path else self.input.n or 0
+        return 100_000 + vertices
+
+
+def job_name(group: str, source: Input, method: str, threads: int, listing: str, union: str) -> str:
+    """A readable name that is safe as a file name."""
+    instance = source.label
+    if source.path is None:
+        instance = re.sub(r"(shape|weights)=|=", "", instance)
+    elif source.k is not None:
+        instance += f"-k{source.k}-{source.shape}"
+    parts = [group[:40], instance[-100:], f"s{source.seed}"]
+    parts += [union] if union != "find" else []
+    parts += [listing] if listing else []
+    parts += [f"t{threads}"] if threads != 1 else []
+    parts.append(method[:40])
+    return "_".join(re.sub(r"[^A-Za-z0-9.]+", "-", part).strip("-.") or "x" for part in parts)

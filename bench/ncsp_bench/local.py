@@ -1,0 +1,70 @@
+"""Runs jobs on this machine."""
+
+import sys
+import time
+from collections import deque
+from collections.abc import Generator
+
+from .folder import ResultFolder
+from .job import Job
+from .process import DriverProcess, Outcome
+from .programs import Programs
+
+_COLLECT_EVERY_SECONDS = 10
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def outcomes(
+    jobs: list[Job], programs: Programs, parallel: int
+) -> Generator[tuple[Job, Outcome], None, None]:
+    """Yields each job as it ends. Closing the iterator kills those that still run."""
+    waiting = deque(jobs)
+    running: list[DriverProcess] = []
+    try:
+        while waiting or running:
+            while waiting and len(running) < parallel:
+                running.append(DriverProcess(waiting.popleft(), programs))
+            # Short jobs are looked at often, and long ones seldom enough to be left undisturbed.
+            time.sleep(min(0.05, 0.002 + running[-1].age / 20))
+            for process in list(running):
+                if outcome := process.poll():
+                    running.remove(process)
+                    process.close()
+                    yield process.job, outcome
+    finally:
+        for process in running:
+            process.close()
+
+
+def run_here(jobs: list[Job], folder: ResultFolder, programs: Programs, parallel: int) -> None:
+    left = folder.left(jobs)
+    if len(left) < len(jobs):
+        say(f"Resuming: {len(jobs) - len(left)} of {len(jobs)} jobs are done.")
+    if left and parallel > 1:
+        folder.add_notice("Several jobs ran at once, so they may have slowed each other.")
+    sizes = {job.name: job.size for job in left}
+    size_done, size_left = 0.0, sum(sizes.values())
+    start = collected = time.monotonic()
+    folder.collect()
+    ends = outcomes(left, programs, parallel)
+    try:
+        for number, (job, outcome) in enumerate(ends, len(jobs) - len(left) + 1):
+            expected = folder.store(job, outcome)["common"]["expected"]
+            size_done += sizes[job.name]
+            size_left -= sizes[job.name]
+            now = time.monotonic()
+            minutes, seconds = divmod(round((now - start) * size_left / size_done), 60)
+            remark = " (as expected)" if expected and outcome.status != "ok" else ""
+            say(
+                f"[{number}/{len(jobs)}, {minutes}:{seconds:02} left] {job.name}: "
+                f"{outcome.status}{remark} in {outcome.seconds:.1f} s"
+            )
+            if now - collected > _COLLECT_EVERY_SECONDS:
+                folder.collect()
+                collected = now
+    finally:
+        ends.close()
+        folder.collect()

@@ -1,0 +1,105 @@
+"""Expands a suite into its jobs, in the order in which they run."""
+
+import dataclasses
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from .errors import UsageError, unknown
+from .inputs import block_inputs
+from .job import YARDSTICKS, Job, Settings, job_name
+from .programs import Catalog, text_digest
+from .suite_file import Block, SuiteFile
+
+# Methods that a build may lack, with the Debian package that brings each.
+_OPTIONAL_METHODS = {"lemon": "liblemon-dev"}
+
+
+@dataclass(frozen=True)
+class Plan:
+    path: Path
+    jobs: list[Job]
+    notices: list[str]
+    summary: dict[str, Any]  # the `suite` entry of run.json
+
+
+def _identity(job: Job) -> str:
+    """All that decides a job's rows, and nothing that depends on where files lie."""
+    fields = dataclasses.asdict(job)
+    del fields["input"]["path"]
+    return json.dumps(fields, sort_keys=True)
+
+
+def _methods(block: Block, catalog: Catalog, notices: list[str]) -> list[str]:
+    known = [*catalog.methods, *YARDSTICKS]
+    for method in [*block.values["methods"], *block.values.get("expect", {})]:
+        if method not in known and method not in _OPTIONAL_METHODS:
+            raise unknown("method", method, known)
+    for method in block.values["methods"]:
+        if method not in known:
+            notices.append(f"{method} was skipped: the build had no {_OPTIONAL_METHODS[method]}.")
+    return [method for method in block.values["methods"] if method in known]
+
+
+def _block_jobs(block: Block, catalog: Catalog, notices: list[str]) -> Iterator[Job]:
+    """All methods run on one instance before the next, and take turns to go first."""
+    values = block.values
+    keys = [field.name for field in dataclasses.fields(Settings)]
+    settings = Settings(**{key: values[key] for key in keys if key in values})
+    if settings.command and ("listing" in values or settings.union == "precomputed"):
+        raise UsageError("'command' goes with neither 'listing' nor a precomputed union")
+    variants: list[tuple[str, int, str]] = []
+    for method in _methods(block, catalog, notices):
+        if method in YARDSTICKS:
+            variants.append((method, 1, ""))
+        else:
+            variants += product([method], values.get("threads", [1]), values.get("listing", [""]))
+    for source in block_inputs(block, catalog, notices):
+        for method, threads, listing in variants:
+            name = job_name(values["name"], source, method, threads, listing, settings.union)
+            expected = tuple(values.get("expect", {}).get(method, ()))
+            yield Job(name, values["name"], source, method, threads, listing, settings, expected)
+        variants = variants[1:] + variants[:1]
+
+
+def _interleaved(jobs: list[Job]) -> list[Job]:
+    """Brings together the jobs of one group and instance, whichever table they came from."""
+    batches: dict[tuple[str, object], list[Job]] = {}
+    for job in jobs:
+        batches.setdefault((job.group, job.input), []).append(job)
+    return [job for batch in batches.values() for job in batch]
+
+
+def make_plan(suite: SuiteFile, catalog: Catalog) -> Plan:
+    notices: list[str] = []
+    descriptions: dict[str, str] = {}
+    distinct: dict[str, Job] = {}
+    for block in suite.blocks:
+        group = block.values["name"]
+        descriptions[group] = descriptions.get(group) or block.values.get("description", "")
+        try:
+            for job in _block_jobs(block, catalog, notices):
+                distinct.setdefault(_identity(job), job)
+        except (UsageError, OSError) as error:
+            raise UsageError(f"{block.where}: {error}") from None
+
+    by_name: dict[str, Job] = {}
+    for identity, job in distinct.items():
+        if job.name.lower() in by_name:
+            job = dataclasses.replace(job, name=f"{job.name}_{text_digest(identity)[:8]}")
+        by_name[job.name.lower()] = job
+    jobs = _interleaved(list(by_name.values()))
+
+    summary = {
+        "name": suite.name,
+        "description": suite.description,
+        "digest": text_digest("\n".join(map(_identity, jobs))),
+        "groups": [
+            {"name": name, "description": text, "jobs": sum(job.group == name for job in jobs)}
+            for name, text in descriptions.items()
+        ],
+    }
+    return Plan(suite.path.absolute(), jobs, list(dict.fromkeys(notices)), summary)

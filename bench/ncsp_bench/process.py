@@ -1,0 +1,116 @@
+"""Runs the driver for one job, under its time and memory caps."""
+
+import contextlib
+import os
+import signal
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from .job import Job
+from .programs import Programs, memory_bytes, parse_facts, without_paths
+
+_STATUS_OF_EXIT = {0: "ok", 1: "wrong", 2: "refused", 3: "out-of-memory"}
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: str
+    message: str
+    seconds: float
+    facts: dict[str, str]
+    raw: str
+
+
+def _resident_bytes(pid: int) -> int:
+    """Of a process and its children; 0 once it is gone."""
+    total = 0
+    with contextlib.suppress(OSError):
+        total = int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+        for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
+            total += _resident_bytes(int(child))
+    return total
+
+
+def _read_tail(descriptor: int, limit: int = 2**28) -> str:
+    size = os.fstat(descriptor).st_size
+    return os.pread(descriptor, min(size, limit), max(0, size - limit)).decode(errors="replace")
+
+
+class DriverProcess:
+    """A running job. It writes to files in memory only, and dies with this process."""
+
+    def __init__(self, job: Job, programs: Programs) -> None:
+        self.job = job
+        cap = job.settings.memory_gb
+        self._memory_cap = cap * 2**30 if cap else 0.8 * memory_bytes()
+        self._facts, self._raw, self._log = map(os.memfd_create, ("facts", "raw", "log"))
+        arguments = job.driver_arguments() | {
+            "parent": os.getpid(),
+            "facts": f"/dev/fd/{self._facts}",
+            "raw": f"/dev/fd/{self._raw}",
+        }
+        if job.times_command:
+            arguments["command"] = programs.ncsp
+        self._start = time.monotonic()
+        self._process = subprocess.Popen(
+            [str(programs.driver), *(f"{key}={value}" for key, value in arguments.items())],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=self._log,
+            pass_fds=(self._facts, self._raw),
+            start_new_session=True,
+            # Google Benchmark takes options from these, which would change what is measured.
+            env={key: text for key, text in os.environ.items() if not key.startswith("BENCHMARK_")},
+        )
+
+    @property
+    def age(self) -> float:
+        return time.monotonic() - self._start
+
+    def poll(self) -> Outcome | None:
+        """The outcome, once the job has ended or passed a cap."""
+        # WNOWAIT leaves the process unreaped, so its id stays ours until close() kills its group.
+        end = os.waitid(os.P_PID, self._process.pid, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+        if end is not None:
+            return self._ended(end.si_status if end.si_code == os.CLD_EXITED else -end.si_status)
+        if self.age > self.job.settings.timeout:
+            return self._outcome("timeout", f"passed the cap of {self.job.settings.timeout:g} s")
+        if _resident_bytes(self._process.pid) > self._memory_cap:
+            return self._out_of_memory()
+        return None
+
+    def close(self) -> None:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(self._process.pid, signal.SIGKILL)
+        self._process.wait()
+        for descriptor in (self._facts, self._raw, self._log):
+            os.close(descriptor)
+
+    def _ended(self, code: int) -> Outcome:
+        if -code in _STOP_SIGNALS:
+            raise KeyboardInterrupt  # A shutdown or a scheduler stopped it: that is no result.
+        facts = parse_facts(_read_tail(self._facts))
+        if int(facts.get("peak_bytes", 0)) > self._memory_cap:
+            return self._out_of_memory()
+        # Without its last fact, the exit was not the driver's own.
+        if code in _STATUS_OF_EXIT and facts.get("exit") == str(code):
+            return self._outcome(_STATUS_OF_EXIT[code], facts.get("message", ""))
+        cause = f"exit code {code}" if code >= 0 else str(signal.strsignal(-code))
+        if code == -signal.SIGKILL:
+            cause += ", perhaps by the kernel for want of memory"
+        last_words = facts.get("message") or _read_tail(self._log, 4096).strip().split("\n")[-1]
+        return self._outcome("crashed", f"{cause}: {last_words}" if last_words else cause)
+
+    def _out_of_memory(self) -> Outcome:
+        cap = self._memory_cap / 2**30
+        return self._outcome("out-of-memory", f"passed the cap of {cap:.3g} GiB")
+
+    def _outcome(self, status: str, message: str) -> Outcome:
+        if self.job.input.path:
+            message = message.replace(f"{self.job.input.path.parent}/", "")
+        raw = _read_tail(self._raw) if status in ("ok", "wrong") else ""
+        facts = parse_facts(_read_tail(self._facts))
+        return Outcome(status, without_paths(message)[:500], self.age, facts, raw)

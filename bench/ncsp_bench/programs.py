@@ -1,0 +1,116 @@
+"""The programs that a run measures, and the machine that it measures them on."""
+
+import hashlib
+import os
+import platform
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .errors import UsageError
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()[:16]
+
+
+def text_digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
+
+
+def parse_facts(text: str) -> dict[str, str]:
+    """Reads lines of the form key=value; the last value of a key wins."""
+    return dict(line.split("=", 1) for line in text.split("\n") if "=" in line)
+
+
+def without_paths(text: str) -> str:
+    """Cuts each absolute path down to its last part."""
+    return re.sub(r"(^|[\s='\"(\[<:,]|-[IL]|-isystem)/(?:[^\s/'\"]+/)+", r"\1", text)
+
+
+@dataclass(frozen=True)
+class Catalog:
+    """What a driver can run."""
+
+    methods: list[str]
+    shapes: list[str]
+    family_keys: dict[str, list[str]]
+
+
+@dataclass(frozen=True)
+class Programs:
+    launcher: Path
+    driver: Path
+    suites: Path
+    build_facts: Path
+
+    @staticmethod
+    def find(driver: Path | None) -> "Programs":
+        """Reads the places that the launcher exports."""
+        try:
+            launcher, libexec, suites = (
+                Path(os.environ[f"NCSP_BENCH_{name}"]) for name in ("LAUNCHER", "LIBEXEC", "SUITES")
+            )
+        except KeyError:
+            raise UsageError("start this program through ncsp-bench") from None
+        chosen = (driver or libexec / "ncsp-bench-driver").absolute()
+        if not (chosen.is_file() and os.access(chosen, os.X_OK)):
+            raise UsageError(f"there is no benchmark driver at {chosen}; is it built?")
+        return Programs(launcher, chosen, suites, libexec)
+
+    @property
+    def ncsp(self) -> Path:
+        return self.launcher.with_name("ncsp")
+
+    def catalog(self) -> Catalog:
+        reply = subprocess.run([self.driver, "--describe"], capture_output=True, text=True)
+        facts = parse_facts(reply.stdout)
+        if reply.returncode != 0 or "methods" not in facts:
+            raise UsageError(f"{self.driver} does not answer as a driver: {reply.stderr.strip()}")
+        families = {
+            key.removeprefix("family."): value.split()
+            for key, value in facts.items()
+            if key.startswith("family.")
+        }
+        return Catalog(facts["methods"].split(), facts["shapes"].split(), families)
+
+    def build(self, with_command: bool) -> dict[str, str]:
+        """The `build` entry of run.json."""
+        facts: dict[str, str] = {}
+        for name in ("build.txt", "commit.txt"):
+            facts |= parse_facts((self.build_facts / name).read_text())
+        facts["flags"] = without_paths(" ".join(facts["flags"].split()))
+        if with_command and not self.ncsp.is_file():
+            raise UsageError(f"the suite times the ncsp command, which is not at {self.ncsp}")
+        measured = [self.driver, self.ncsp] if with_command else [self.driver]
+        return facts | {"digest": text_digest(" ".join(map(file_digest, measured)))}
+
+
+def _cpu_model() -> str:
+    text = Path("/proc/cpuinfo").read_text()
+
+    def values(key: str) -> list[str]:
+        return sorted(set(re.findall(rf"^{key}\s*:\s*(.+)$", text, re.MULTILINE)))
+
+    # ARM gives no name, only the numbers of the maker and the design.
+    parts = values("model name") or [
+        platform.machine(), *values("cpu"), *values("CPU implementer"), *values("CPU part")
+    ]
+    return " ".join(" ".join(parts).split())
+
+
+def memory_bytes() -> int:
+    return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+
+
+def this_machine() -> dict[str, Any]:
+    """An entry of `machines` in run.json."""
+    return {
+        "cpu": _cpu_model(),
+        "cores": os.cpu_count(),
+        "memory_bytes": memory_bytes(),
+        "system": f"{platform.system()} {platform.machine()}",
+    }

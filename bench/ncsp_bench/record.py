@@ -1,0 +1,119 @@
+"""Turns a job's outcome into the record that is stored, and records into results.csv."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from .job import Job
+from .process import Outcome
+
+Record = dict[str, Any]
+
+COLUMNS = """
+    job group family instance spec checksum n m k nominal_n shape weights seed method threads
+    given_union listing status expected estimate pairs_timed phase repetition iterations seconds
+    peak_bytes settled union_darts length_darts index_steps listing_steps union_vertices
+    union_edges union_cycles paths_listed darts_listed pairs_checked pairs_wrong lengths_checksum
+    cpu message
+""".split()
+
+
+def clean_raw(raw: str) -> dict[str, Any]:
+    """Google Benchmark's output as strict JSON, without what names the user's machine."""
+    document: dict[str, Any] = json.loads(raw, parse_constant=lambda _: None)
+    for key in ("host_name", "executable"):
+        document["context"].pop(key, None)
+    return document
+
+
+def _measurements(raw: dict[str, Any]) -> list[dict[str, Any]]:
+    """A benchmark is named after its phase, and its counters after the phases inside it."""
+    rows = []
+    for run in raw["benchmarks"]:
+        if run["run_type"] != "iteration":
+            continue
+        phases = {run["name"].split("/")[0]: run["real_time"]}
+        phases |= {phase: run[phase] for phase in ("union", "lengths") if phase in run}
+        rows += [
+            {
+                "phase": phase,
+                "repetition": run["repetition_index"],
+                "iterations": run["iterations"],
+                "seconds": f"{seconds:.6g}",
+            }
+            for phase, seconds in phases.items()
+        ]
+    return rows
+
+
+def make_record(
+    job: Job, outcome: Outcome, raw: dict[str, Any] | None, machine: dict[str, Any]
+) -> Record:
+    source, facts = job.input, outcome.facts
+    spec = facts.get("spec", source.spec)
+    fields = dict(field.split("=", 1) for field in spec.partition(":")[2].split(",") if field)
+    foreseen = outcome.status == "wrong" and facts.get("keeps_promise") == "1"
+    common: dict[str, Any] = {"n": source.n, "k": source.k, "estimate": 0}
+    common |= {key: value for key, value in facts.items() if key in COLUMNS}
+    common |= {
+        "job": job.name,
+        "group": job.group,
+        "family": source.family,
+        "instance": source.label,
+        "spec": spec or source.label,
+        "nominal_n": source.n,
+        "shape": fields.get("shape", source.shape),
+        "weights": fields.get("weights", source.weights),
+        "seed": source.seed,
+        "method": job.method,
+        "threads": job.threads,
+        "given_union": int(job.settings.union != "find"),
+        "listing": job.listing,
+        "status": outcome.status,
+        "expected": int(foreseen or outcome.status in ("ok", *job.expected)),
+        "cpu": machine["cpu"],
+        "message": outcome.message,
+    }
+    placeholder = {"phase": "command" if job.times_command else "total", "repetition": 0}
+    return {
+        "common": common,
+        "measurements": _measurements(raw) if raw else [placeholder],
+        "seconds": round(outcome.seconds, 3),
+        "machine": machine,
+    }
+
+
+def _cell(value: Any) -> str:
+    """Keeps a spreadsheet from taking a name for a formula."""
+    text = "" if value is None else str(value)
+    return "'" + text if text.startswith(tuple("=+-@'\t\r")) else text
+
+
+def csv_text(records: Iterable[Record]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(COLUMNS)
+    for record in records:
+        for measurement in record["measurements"]:
+            row = record["common"] | measurement
+            writer.writerow(_cell(row.get(column)) for column in COLUMNS)
+    return text.getvalue()
+
+
+def failures(records: Iterable[Record]) -> list[str]:
+    """What makes a run fail: an end that was not foreseen, or two answers that differ.
+
+    The verifier may see only a sample of the pairs, but the checksums cover every length.
+    """
+    found = []
+    first_answer: dict[str, dict[str, Any]] = {}
+    for row in (record["common"] for record in records):
+        if not row["expected"]:
+            found.append(f"{row['job']}: {row['status']}: {row['message']}")
+        elif row["status"] == "ok" and "lengths_checksum" in row:
+            other = first_answer.setdefault(row["checksum"], row)
+            if other["lengths_checksum"] != row["lengths_checksum"]:
+                found.append(f"{row['job']}: its lengths differ from those of {other['job']}")
+    return found

@@ -1,0 +1,172 @@
+"""Reads a suite's TOML file and checks every key and value."""
+
+import math
+import tomllib
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .errors import UsageError, unknown
+
+FAILURES = ("wrong", "timeout", "out-of-memory", "crashed", "refused")
+
+Check = Callable[[Any], Any]
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str) or not value or "\0" in value:
+        raise UsageError(f"expected a text, got {value!r}")
+    return value
+
+
+def _flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise UsageError(f"expected true or false, got {value!r}")
+    return value
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float) and math.isfinite(value)
+
+
+def _positive(value: Any) -> float:
+    if not _is_number(value) or value <= 0:
+        raise UsageError(f"expected a positive number, got {value!r}")
+    return float(value)
+
+
+def _whole(least: int) -> Check:
+    def check(value: Any) -> int:
+        if not _is_number(value) or value != int(value) or not least <= value < 2**63:
+            raise UsageError(f"expected a whole number from {least} up, got {value!r}")
+        return int(value)
+
+    return check
+
+
+def _one_of(*choices: str) -> Check:
+    def check(value: Any) -> str:
+        if _text(value) not in choices:
+            raise unknown("value", value, choices)
+        return str(value)
+
+    return check
+
+
+def _list_of(check_item: Check) -> Check:
+    """A lone value stands for a list of one."""
+
+    def check(value: Any) -> list[Any]:
+        if value == []:
+            raise UsageError("the list is empty")
+        return [check_item(item) for item in (value if isinstance(value, list) else [value])]
+
+    return check
+
+
+def _expectations(value: Any) -> dict[str, list[str]]:
+    if not isinstance(value, dict):
+        raise UsageError('expected a table such as { boost = "timeout" }')
+    return {method: _list_of(_one_of(*FAILURES))(ends) for method, ends in value.items()}
+
+
+def _tables(value: Any) -> list[dict[str, Any]]:
+    if not isinstance(value, list) or not all(isinstance(item, dict) for item in value):
+        raise UsageError("write each group under [[group]]")
+    return value
+
+
+# These may stand in a group, or at the top of the file as defaults for its groups.
+_SHARED_KEYS: dict[str, Check] = {
+    "instances": _list_of(_text),
+    "n": _list_of(_whole(1)),
+    "k": _list_of(_whole(0)),
+    "shapes": _list_of(_text),
+    "methods": _list_of(_text),
+    "seeds": _list_of(_whole(0)),
+    "threads": _list_of(_whole(1)),
+    "listing": _list_of(_one_of("frontier", "marks")),
+    "union": _one_of("find", "given", "precomputed"),
+    "command": _flag,
+    "repetitions": _whole(1),
+    "min_seconds": _positive,
+    "sample_seconds": _positive,
+    "check_edges": _whole(1),
+    "timeout": _positive,
+    "memory_gb": _positive,
+    "expect": _expectations,
+}
+_GROUP_KEYS: dict[str, Check] = _SHARED_KEYS | {"name": _text, "description": _text}
+_TOP_KEYS: dict[str, Check] = _GROUP_KEYS | {"include": _list_of(_text), "group": _tables}
+
+
+@dataclass(frozen=True)
+class Block:
+    """One [[group]] table, with its file's defaults filled in."""
+
+    where: str
+    folder: Path
+    values: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class SuiteFile:
+    path: Path
+    name: str
+    description: str
+    blocks: list[Block]
+
+
+def _checked(table: dict[str, Any], keys: dict[str, Check], where: str) -> dict[str, Any]:
+    values = {}
+    for key, value in table.items():
+        if key not in keys:
+            raise UsageError(f"{where}: {unknown('key', key, keys)}")
+        try:
+            values[key] = keys[key](value)
+        except UsageError as error:
+            raise UsageError(f"{where}: {key}: {error}") from None
+    return values
+
+
+def _locate(name: str, folder: Path, shipped: Path) -> Path:
+    names = [path.stem for path in shipped.glob("*.toml")]
+    if name in names:
+        return shipped / f"{name}.toml"
+    if (folder / name).is_file():
+        return folder / name
+    if name.endswith(".toml") or "/" in name:
+        raise UsageError(f"{folder / name}: no such file")
+    raise unknown("suite", name, names)
+
+
+def read_suite(
+    name: str, shipped: Path, folder: Path = Path(), includers: tuple[Path, ...] = ()
+) -> SuiteFile:
+    """Reads a shipped suite by its name, or a file, with the groups of all that it includes."""
+    path = _locate(name, folder, shipped)
+    if path.resolve() in includers:
+        raise UsageError(f"{path}: includes itself")
+    try:
+        table = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except (OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
+        raise UsageError(f"{path}: {error}") from None
+    top = _checked(table, _TOP_KEYS, str(path))
+
+    blocks = []
+    for other in top.get("include", []):
+        blocks += read_suite(other, shipped, path.parent, (*includers, path.resolve())).blocks
+    defaults = {key: value for key, value in top.items() if key in _SHARED_KEYS}
+    # A file with instances and no groups is itself one group.
+    groups = top.get("group", [{"name": "main"}] if "instances" in top else [])
+    for number, group in enumerate(groups, 1):
+        where = f"{path}: group {number}" if "group" in top else str(path)
+        values = defaults | _checked(group, _GROUP_KEYS, where)
+        for key in ("name", "instances", "methods"):
+            if key not in values:
+                raise UsageError(f"{where}: '{key}' is missing")
+        blocks.append(Block(where, path.parent.absolute(), values))
+    if not blocks:
+        raise UsageError(f"{path}: has no instances and no [[group]]")
+    return SuiteFile(path, top.get("name", path.stem), top.get("description", ""), blocks)

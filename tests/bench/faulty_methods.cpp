@@ -1,0 +1,95 @@
+// Methods that fail in each way that the runner must tell apart, and one of known cost.
+
+#include <sys/resource.h>
+
+#include <chrono>
+#include <cstdlib>
+#include <new>
+#include <stdexcept>
+#include <thread>
+#include <vector>
+
+#include "ncsp/bench.hpp"
+
+namespace ncsp::bench {
+namespace {
+
+using Spoil = void (*)(Answer&, const Instance&, const Options&);
+
+/// A method that solves rightly, then calls `kSpoil`.
+template <Spoil kSpoil>
+Method spoiled(std::string_view name, Method::Promise promise = Method::Promise::kShortest,
+               Method::Kind kind = Method::Kind::kOther) {
+  return {name, "", Needs::kGraph, kind, promise, [](const Instance& instance) -> Solver {
+            return [instance](const Options& options) {
+              Answer answer;
+              answer.lengths = solve(instance, "boost").lengths;
+              kSpoil(answer, instance, options);
+              return answer;
+            };
+          }};
+}
+
+template <int kError>
+void shift_last(Answer& answer, const Instance&, const Options&) {
+  answer.lengths.back() = answer.lengths.back().value_or(0) + kError;
+}
+
+void drop_last(Answer& answer, const Instance&, const Options&) { answer.lengths.pop_back(); }
+
+void hang(Answer&, const Instance&, const Options&) {
+  std::this_thread::sleep_for(std::chrono::minutes(2));
+}
+
+void crash(Answer&, const Instance&, const Options&) {
+  const rlimit no_core{};
+  setrlimit(RLIMIT_CORE, &no_core);
+  std::abort();
+}
+
+void quit(Answer&, const Instance&, const Options&) { std::_Exit(0); }
+
+void complain(Answer&, const Instance&, const Options&) {
+  throw std::logic_error("cannot open /home/someone/secret/notes.txt");
+}
+
+void fail_to_allocate(Answer&, const Instance&, const Options&) { throw std::bad_alloc(); }
+
+void hog(Answer& answer, const Instance& instance, const Options& options) {
+  static const std::vector<char> kHoard(std::size_t{300} << 20, 'x');
+  hang(answer, instance, options);
+}
+
+/// Counts 1000 a pair, and takes so long over each that a sample pays.
+void dawdle(Answer&, const Instance& instance, const Options& options) {
+  for (const Pair& pair : instance.pairs()) {
+    if (pair.s != pair.t) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    if (options.work != nullptr) options.work->settled += 1000;
+  }
+}
+
+void dawdle_wrongly(Answer& answer, const Instance& instance, const Options& options) {
+  dawdle(answer, instance, options);
+  shift_last<1>(answer, instance, options);
+}
+
+constexpr auto kExact = Method::Promise::kShortest;
+constexpr auto kBounds = Method::Promise::kUpperBounds;
+
+const Registration kFaulty[] = {
+    Registration(spoiled<shift_last<1>>("too-long")),
+    Registration(spoiled<shift_last<1>>("upper-bound", kBounds)),
+    Registration(spoiled<shift_last<-1>>("false-bound", kBounds)),
+    Registration(spoiled<drop_last>("one-short")),
+    Registration(spoiled<hang>("hang")),
+    Registration(spoiled<crash>("crash")),
+    Registration(spoiled<quit>("quit")),
+    Registration(spoiled<complain>("throw")),
+    Registration(spoiled<fail_to_allocate>("bad-alloc")),
+    Registration(spoiled<hog>("hog")),
+    Registration(spoiled<dawdle>("slow", kExact, Method::Kind::kPerPair)),
+    Registration(spoiled<dawdle_wrongly>("slow-wrong", kExact, Method::Kind::kPerPair)),
+};
+
+}  // namespace
+}  // namespace ncsp::bench
