@@ -36,7 +36,8 @@ struct Document {
 };
 
 struct LoadOptions {
-  /// What the instance is checked for. Under Needs::kGraph a graph need not be planar.
+  /// What the instance is checked for. Under Needs::kGraph a graph need not be planar, but is
+  /// still embedded if it is.
   Needs needs = Needs::kWellFormed;
   /// The most decimal places of a weight that are kept.
   int precision = 6;
@@ -47,6 +48,12 @@ struct LoadOptions {
   std::uint64_t seed = 1;
   /// Gets each warning and notice, once.
   std::function<void(const std::string&)> warn{};
+  /// The coordinates of a DIMACS, METIS, Matrix Market or edge list input, if they do not lie
+  /// beside it under a usual name.
+  std::optional<std::filesystem::path> coordinates_file{};
+  /// The column of an edge list, or the GraphML attribute, that holds the weights. If this is
+  /// empty it is found by its name.
+  std::string weight_column{};
 };
 
 /// Reads, embeds and checks a file in any format, "-" for standard input, or a generator's spec.

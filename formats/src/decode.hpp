@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace ncsp::formats {
+
+enum class Encoding { kUtf8, kUtf16, kUtf32, kWindows1252 };
+
+/// Turns the bytes of `file` into UTF-8 with LF line ends and no byte-order mark, unpacking gzip
+/// first. Returns what they were. Throws InputError if they are not text.
+Encoding decode(std::string& bytes, std::string_view file);
+
+[[nodiscard]] bool is_utf8(std::string_view text);
+
+}  // namespace ncsp::formats

@@ -1,0 +1,71 @@
+#include <system_error>
+#include <utility>
+
+#include "assemble.hpp"
+#include "ncsp/generate.hpp"
+#include "ncsp/io.hpp"
+
+namespace ncsp {
+namespace {
+
+void check_load_options(const std::string& input, const LoadOptions& options) {
+  if (options.precision < 0 || options.precision > formats::kMaxDecimals) {
+    throw InputError(fmt::format("the precision must be from 0 to {}", formats::kMaxDecimals));
+  }
+  if (options.pairs_file && options.k) {
+    throw InputError("the pairs come either from a file or from -k, not from both");
+  }
+  if ((input == "-") + (options.pairs_file == "-") + (options.coordinates_file == "-") > 1) {
+    throw InputError("only one file can come from standard input");
+  }
+}
+
+Document load_spec(const std::string& spec, const LoadOptions& options) {
+  Generated generated = generate(spec);
+  if (!options.pairs_file && !options.k) {
+    return {.instance = std::move(generated.instance),
+            .points = std::move(generated.points),
+            .format = "spec",
+            .embedding = EmbeddingSource::kGenerated,
+            .comments = {std::move(generated.spec)}};
+  }
+  const Graph& graph = generated.instance.graph();
+  formats::Draft draft;
+  draft.file = spec;
+  draft.format = "spec";
+  draft.comments = {"the graph of " + generated.spec};
+  draft.vertex_count = graph.vertex_count();
+  draft.points = std::move(generated.points);
+  for (const EdgeId e : graph.edges()) draft.edges.push_back(graph.ends(e));
+  return formats::assemble(std::move(draft), generated.instance, options);
+}
+
+}  // namespace
+
+std::string Document::name(VertexId v) const {
+  return names.empty() ? std::to_string(index(v) + 1) : names[index(v)];
+}
+
+std::string Document::length_text(Length length) const {
+  std::string text;
+  formats::append_decimal(text, length, weight_decimals);
+  return text;
+}
+
+Document load(const std::string& input, const LoadOptions& options) {
+  check_load_options(input, options);
+  std::error_code unreadable;
+  if (!std::filesystem::is_regular_file(input, unreadable)) {
+    // What looks like a spec with a misspelt family gets the generators' message.
+    const std::size_t colon = input.find(':');
+    const bool spec_like = colon != std::string::npos &&
+                           input.find('=', colon) != std::string::npos &&
+                           input.find('/') == std::string::npos;
+    if (is_spec(input) || spec_like) return load_spec(input, options);
+  }
+  // The text is freed here, before the graph is built.
+  formats::Draft draft = formats::read_draft(formats::Source(input, options));
+  return formats::assemble(std::move(draft), options);
+}
+
+}  // namespace ncsp

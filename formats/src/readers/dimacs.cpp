@@ -1,0 +1,76 @@
+// Graphs under a header "p KIND N M": the arcs of the DIMACS shortest path challenge ("p sp", with
+// coordinates in a .co file), DIMACS edges ("p edge"), and PACE's bare edges ("p tw" and others).
+
+#include "edge_collector.hpp"
+#include "point_collector.hpp"
+#include "readers/readers.hpp"
+
+namespace ncsp::formats {
+namespace {
+
+Lines dimacs_lines(const Source& source) { return {source.name(), source.text(), "cC#"}; }
+
+void read_dimacs_coordinates(const Source& source, Draft& draft) {
+  Lines lines = dimacs_lines(source);
+  PointCollector points(source);
+  points.expect(draft.vertex_count);
+  while (lines.next()) {
+    const std::string_view kind = lines.field();
+    if (same_word(kind, "p")) continue;
+    if (!same_word(kind, "v")) lines.fail("expected a line 'v ID X Y', found {}", quote(kind));
+    points.add(lines, lines.vertex(draft.vertex_count));
+    lines.finish();
+  }
+  points.move_into(lines, draft);
+}
+
+/// An edge list whose first vertex is called p has three fields a line.
+bool matches_dimacs(const Source& source) {
+  Lines lines = dimacs_lines(source);
+  return lines.next() && same_word(lines.field(), "p") && !parse_decimal(lines.field()) &&
+         lines.count_fields() >= 2;
+}
+
+void read_dimacs(const Source& source, Draft& draft) {
+  Lines lines = dimacs_lines(source);
+  lines.next();
+  lines.field();
+  const std::string kind = lower(lines.field());
+  if (kind == "aux") lines.fail("this is not a graph; give the .gr file that belongs to it");
+  if (kind == "max" || kind == "min") lines.fail("a flow problem has capacities, not lengths");
+  const bool directed = kind == "sp";
+  draft.vertex_count = lines.count("the number of vertices");
+  const std::uint64_t promised = lines.count("the number of edges");
+  lines.finish();
+  check_size(lines, draft.vertex_count, promised);
+
+  EdgeCollector edges(source);
+  edges.expect(promised);
+  while (lines.next()) {
+    std::string_view first = lines.field();
+    if (same_word(first, directed ? "a" : "e")) first = lines.field();
+    const VertexId u{lines.to_index(first, "a vertex", draft.vertex_count)};
+    const VertexId v = lines.vertex(draft.vertex_count);
+    edges.add(lines, u, v, lines.optional_weight());
+    lines.finish();
+  }
+  lines.check_count(edges.size(), promised, directed ? "arcs" : "edges");
+  edges.move_into(draft);
+  if (MergedArcs merged = merge_arcs(draft); directed || merged.two_way > 0) {
+    use_merged_arcs(source, std::move(merged), draft);
+  }
+
+  const std::string stem = source.base_name().stem().string();
+  std::vector<std::string> names{stem + ".co"};
+  // The challenge's travel time graphs share the coordinates of its distance graphs.
+  if (stem.starts_with("USA-road-t.")) names.push_back("USA-road-d." + stem.substr(11) + ".co");
+  if (const auto coordinates = source.coordinates(names)) {
+    read_dimacs_coordinates(*coordinates, draft);
+  }
+}
+
+}  // namespace
+
+const Format kDimacsFormat{"dimacs", matches_dimacs, read_dimacs, true};
+
+}  // namespace ncsp::formats

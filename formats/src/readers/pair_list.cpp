@@ -1,0 +1,60 @@
+// A table with one pair a row. Under a header, two more columns may pin the corners.
+
+#include <algorithm>
+#include <array>
+
+#include "column_names.hpp"
+#include "draft.hpp"
+#include "name_index.hpp"
+#include "table.hpp"
+
+namespace ncsp::formats {
+
+void read_pair_list(const Source& source, Draft& draft) {
+  constexpr std::array<std::string_view, 1> kSourceEdge{"source_edge"};
+  constexpr std::array<std::string_view, 1> kTargetEdge{"target_edge"};
+  const NameIndex names(draft);
+  const auto is_vertex = [&](std::string_view name) { return names.find(name) != kNone<VertexId>; };
+
+  Table table(source, kSourceNames, kTargetNames);
+  if (table.header().size() == 2 && std::ranges::all_of(table.header(), is_vertex)) {
+    table.drop_header();
+  } else if (table.header().empty()) {
+    Rows row = table.peek();
+    const bool unknown = std::ranges::none_of(row.cells(), is_vertex) &&
+                         std::ranges::none_of(row.cells(), is_number);
+    if (unknown && row.next() && is_vertex(row.cell(0))) table.skip_unknown_header();
+  }
+
+  const auto terminal = [&](std::size_t column, std::optional<std::size_t> edge_column) {
+    const Rows& row = table.row();
+    const std::string_view name = row.cell(column);
+    if (name.empty()) row.fail("a pair needs two vertices");
+    WrittenCorner corner{names.find(name), 0, row.line};
+    if (corner.vertex == kNone<VertexId>) {
+      row.fail("{} is not a vertex of {}", quote(name), draft.file);
+    }
+    if (edge_column && !row.cell(*edge_column).empty()) {
+      corner.edge = to_edge_number(row, row.cell(*edge_column), draft.edges.size());
+    }
+    return corner;
+  };
+  const std::size_t s = table.column(kSourceNames).value_or(0);
+  const std::size_t t = table.column(kTargetNames).value_or(1);
+  const auto s_edge = table.column(kSourceEdge);
+  const auto t_edge = table.column(kTargetEdge);
+
+  draft.pairs_file = source.name();
+  draft.pairs.clear();
+  while (table.next()) {
+    if (table.header().empty() && table.row().size() > 2) {
+      table.row().fail(
+          "expected two vertices, or else a header that names the columns 'source' "
+          "and 'target'");
+    }
+    draft.pairs.push_back({terminal(s, s_edge), terminal(t, t_edge)});
+  }
+  if (draft.pairs.empty()) Place{source.name()}.fail("the file has no pairs");
+}
+
+}  // namespace ncsp::formats

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ncsp/io.hpp"
+
+namespace ncsp::formats {
+
+/// One input file, as every reader sees it: UTF-8 with LF line ends, however it was saved.
+class Source {
+ public:
+  /// Reads the file at `path`, or standard input for "-". `options` must outlive the source.
+  Source(const std::filesystem::path& path, const LoadOptions& options);
+  /// Decodes `bytes` as if a file called `name` held them.
+  Source(std::string name, std::string bytes, const LoadOptions& options);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] const LoadOptions& options() const { return *options_; }
+
+  /// The file's name with no folder and no ".gz".
+  [[nodiscard]] std::filesystem::path base_name() const;
+
+  /// The coordinate file that the options give, or else the first of `names` that lies beside this
+  /// file, gzipped or not.
+  [[nodiscard]] std::optional<Source> coordinates(const std::vector<std::string>& names) const;
+
+  void warn(std::string_view message) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  const LoadOptions* options_;
+  bool on_disk_ = false;
+};
+
+/// Passes "file: message" to whoever listens.
+void warn(const LoadOptions& options, std::string_view file, std::string_view message);
+
+}  // namespace ncsp::formats
