@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ncsp::cli {
+
+enum class Exit { kDone = 0, kFailed = 1, kBadInput = 2 };
+
+/// An argument of a subcommand. Plain data, so that only one file compiles the parser.
+struct Argument {
+  /// "--json", "-o,--output", or a positional such as "INPUT".
+  std::string names;
+  /// What the help calls its value; empty for a switch and for a positional.
+  std::string value;
+  std::string help;
+  /// Stores the value, or throws InputError.
+  std::function<void(const std::string&)> store;
+  bool required = false;
+  /// Other arguments of the same subcommand, by name.
+  std::string needs{};
+  std::string excludes{};
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  /// Ends the help; it opens with the examples.
+  std::string footer;
+  std::vector<Argument> arguments;
+  /// Called once the arguments are stored. It owns what they are stored in.
+  std::function<Exit()> run;
+};
+
+Command solve_command();
+Command union_command();
+Command generate_command();
+Command convert_command();
+Command verify_command();
+Command draw_command();
+Command info_command();
+
+/// Runs the subcommand that the arguments name, or prints the help or the version.
+/// Throws InputError on bad usage.
+Exit dispatch(const std::vector<Command>& commands, int argc, const char* const* argv);
+
+}  // namespace ncsp::cli

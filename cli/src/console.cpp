@@ -1,0 +1,40 @@
+#include "console.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+#include "ncsp/error.hpp"
+#include "ncsp/io.hpp"
+
+namespace ncsp::cli {
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+  }
+}
+
+void tell(std::string_view kind, std::string_view message) {
+  std::fprintf(stderr, "ncsp: %.*s: %.*s\n", static_cast<int>(kind.size()), kind.data(),
+               static_cast<int>(message.size()), message.data());
+}
+
+void warn(const std::string& message) { tell("warning", message); }
+
+void write_output(const std::string& path, std::string_view content) {
+  if (path == "-") return print(content);
+  try {
+    write_file(path, content);
+  } catch (const std::system_error& error) {
+    // A path that cannot name a file is bad usage; a full disk is a failed run.
+    const std::error_code code = error.code();
+    if (code == std::errc::no_such_file_or_directory || code == std::errc::not_a_directory ||
+        code == std::errc::is_a_directory) {
+      throw InputError(error.what());
+    }
+    throw;
+  }
+}
+
+}  // namespace ncsp::cli

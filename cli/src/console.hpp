@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace ncsp::cli {
+
+/// Writes to standard output at once. Throws std::system_error if that fails.
+void print(std::string_view text);
+
+/// Writes "ncsp: KIND: MESSAGE" to standard error.
+void tell(std::string_view kind, std::string_view message);
+void warn(const std::string& message);
+
+/// Replaces the file whole or not at all; "-" is standard output.
+void write_output(const std::string& path, std::string_view content);
+
+}  // namespace ncsp::cli

@@ -1,0 +1,147 @@
+#include "ncsp/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "arguments.hpp"
+#include "console.hpp"
+#include "ncsp/detail/answer.hpp"
+#include "ncsp/detail/stopwatch.hpp"
+#include "ncsp/error.hpp"
+#include "verdict.hpp"
+
+namespace ncsp::cli {
+namespace {
+
+struct SolveRequest {
+  Input input;
+  const Method* method = &methods().front();
+  Options options;
+  bool paths = false;
+  std::optional<std::size_t> path;
+  bool json = false;
+  bool verify = false;
+  VerifyOptions verify_options;
+};
+
+IdRange<PairId> pairs_to_list(const SolveRequest& request, std::size_t k) {
+  if (!request.path) return ids<PairId>(request.paths ? k : 0);
+  if (*request.path > k) {
+    throw InputError(fmt::format("--path {}: the input has {} pairs", *request.path, k));
+  }
+  return {make_id<PairId>(*request.path - 1), make_id<PairId>(*request.path)};
+}
+
+std::vector<std::string> answer_warnings(const SolveRequest& request, const Document& document,
+                                         const Answer& answer) {
+  std::vector<std::string> warnings = answer.warnings;
+  const auto& lengths = answer.lengths;
+  if (lengths.empty()) warnings.emplace_back("there are no pairs; give some with --pairs or -k");
+  const auto is_split = [](const std::optional<Length>& length) { return !length; };
+  if (const auto split = std::ranges::count_if(lengths, is_split); split > 0) {
+    const auto first = make_id<PairId>(std::ranges::find_if(lengths, is_split) - lengths.begin());
+    warnings.push_back(
+        fmt::format("{} has no path: its terminals lie in different components{}",
+                    detail::describe_pair(document, first),
+                    split > 1 ? fmt::format("; so it is with {} more", split - 1) : ""));
+  }
+  if (request.options.given_union && request.method->kind != Method::Kind::kUnion) {
+    warnings.push_back(fmt::format("--given-union has no effect on {}", request.method->name));
+  } else if (request.options.given_union && !request.verify) {
+    warnings.emplace_back(
+        "the promise of --given-union was not checked; if it is false, lengths may be wrong "
+        "(--verify checks them)");
+  }
+  return warnings;
+}
+
+bool check_answer(const SolveRequest& request, const Document& document, const Answer& answer) {
+  VerifyOptions options = request.verify_options;
+  options.promise = request.method->promise;
+  const Verdict verdict = verify(document.instance, answer, options);
+  report_faults(describe_faults(document, answer, verdict));
+  if (!verdict.ok()) return false;
+  const std::size_t paths = verdict.paths_checked ? verdict.pairs_checked : 0;
+  tell("verified", describe_lengths_checked(verdict.pairs_checked, answer.lengths.size()) + "; " +
+                       describe_paths_checked(paths, options.promise));
+  return true;
+}
+
+Exit run_solve(SolveRequest request) {
+  const Method& method = *request.method;
+  std::vector<std::string> warnings;
+  request.input.options.warn = [&](const std::string& message) {
+    warn(message);
+    warnings.push_back(message);
+  };
+
+  detail::Stopwatch clock;
+  const Document document = request.input.load(method.needs);
+  const IdRange<PairId> listed = pairs_to_list(request, document.instance.pairs().size());
+  const Solver solver = method.prepare(document.instance);
+  const double load_seconds = clock.lap();
+
+  const Answer answer = solver(request.options);
+  if (!listed.empty() && !answer.make_lister) {
+    throw InputError(fmt::format("the method {} gives lengths only, not paths", method.name));
+  }
+  std::ranges::for_each(answer_warnings(request, document, answer), request.input.options.warn);
+
+  detail::Run run{.document = document,
+                  .answer = answer,
+                  .method = method.name,
+                  .listed = listed,
+                  .given_union = request.options.given_union && method.kind == Method::Kind::kUnion,
+                  .load_seconds = load_seconds,
+                  .warnings = warnings};
+  if (request.verify) run.verified = check_answer(request, document, answer);
+  (request.json ? detail::write_json : detail::write_table)(run, print);
+  return run.verified.value_or(true) ? Exit::kDone : Exit::kFailed;
+}
+
+Listing parse_listing(const std::string& text) {
+  if (text == "frontier") return Listing::kFrontier;
+  if (text == "marks") return Listing::kMarks;
+  throw InputError(fmt::format("'{}' is neither frontier nor marks", text));
+}
+
+std::string solve_footer() {
+  std::string text = R"(Examples:
+  ncsp solve grid:n=1e4,k=8,shape=nested --paths --verify
+  ncsp solve edges.csv --pairs pairs.csv --json
+  ncsp solve circuit.stp -k 64 --method klein
+
+Methods:)";
+  for (const Method& method : methods()) {
+    text += fmt::format("\n  {:<16}{}", method.name, method.summary);
+  }
+  return text;
+}
+
+}  // namespace
+
+Command solve_command() {
+  const auto request = std::make_shared<SolveRequest>();
+  SolveRequest& r = *request;
+  Argument sample = sample_argument(r.verify_options.max_pairs);
+  sample.needs = "--verify";
+  std::vector<Argument> arguments{
+      {"--method", "NAME", fmt::format("One of those below (default {})", r.method->name),
+       [&r](const std::string& text) { r.method = &find_method(text); }},
+      given_union_argument(r.options),
+      switch_argument("--paths", "List every path", r.paths),
+      {"--path", "I", "List the path of pair I, counted from 1",
+       [&r](const std::string& text) { r.path = parse_count(text, 1); }, false, "", "--paths"},
+      {"--listing", "HOW", "frontier, in O(l) (default), or marks, as published",
+       [&r](const std::string& text) { r.options.listing = parse_listing(text); }},
+      switch_argument("--json", "Print JSON, not a table", r.json),
+      switch_argument("--verify", "Check the answer, and exit 1 if it is wrong", r.verify),
+      sample,
+      threads_argument(r.options)};
+  return {"solve", "Find the length, and on request the path, of every pair", solve_footer(),
+          with_input(r.input, std::move(arguments)), [request] { return run_solve(*request); }};
+}
+
+}  // namespace ncsp::cli
