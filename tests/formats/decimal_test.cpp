@@ -26,7 +26,10 @@ TEST(Decimal, ReadsEverySpelling) {
     EXPECT_EQ(parse_decimal(text).value_or(Decimal{}).places(), 1) << text;
   }
   EXPECT_EQ(scale_text("-.08", 2), -8);
-  EXPECT_EQ(scale_text("\xe2\x88\x92" "3.", 0), -3);
+  EXPECT_EQ(scale_text("\xe2\x88\x92"
+                       "3.",
+                       0),
+            -3);
   EXPECT_EQ(scale_text("-0e999999999999", 0), 0);
 }
 
@@ -42,7 +45,8 @@ TEST(Decimal, RoundsHalfAwayFromZeroAndNeverOverflows) {
   EXPECT_EQ(scale_text("0.2499999999999999999999", 1), 2);
   EXPECT_EQ(scale_text("1e-400", 18), 0);
   EXPECT_EQ(scale_text("9223372036854775807", 0), 9223372036854775807);
-  for (const char* text : {"9223372036854775808", "18446744073709551617", "1e19", "1e99999999999"}) {
+  for (const char* text :
+       {"9223372036854775808", "18446744073709551617", "1e19", "1e99999999999"}) {
     EXPECT_EQ(scale_text(text, 0), std::nullopt) << text;
   }
 }

@@ -1,0 +1,12 @@
+NAME : square
+COMMENT : four points
+COMMENT : on one circle
+TYPE: TSP
+DIMENSION: 4
+EDGE_WEIGHT_TYPE : EUC_2D
+NODE_COORD_SECTION 
+ 1 0 0
+ 2 3.0e+00 0
+ 3 3 4
+ 4 0 4
+EOF
