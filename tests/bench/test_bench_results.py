@@ -1,0 +1,128 @@
+"""What a run measures and stores."""
+
+import json
+import re
+import shutil
+
+import pytest
+from bench_support import (
+    BENCH, CASES, ROOT, bench, by_method, rows, run, run_words, write_suite
+)
+
+
+def test_the_papers_figure(tmp_path):
+    methods = ["implicit", "lca-forest", "boost", "tree", "pass"]
+    reply = run(tmp_path, instances=[str(CASES / "figure1.ncsp")], methods=methods)
+    assert reply.returncode == 0, reply.stderr
+    found = by_method(tmp_path / "out")
+
+    def cells(method, columns):
+        return " ".join(found[method][column] for column in columns.split())
+
+    verdict = "status expected pairs_checked pairs_wrong"
+    assert cells("implicit", verdict) == cells("boost", verdict) == "ok 1 3 0"
+    assert cells("lca-forest", verdict) == "wrong 1 3 1"
+    assert cells("implicit", "instance n m k union_edges union_cycles") == "figure1.ncsp 9 15 3 9 1"
+    assert len({row["checksum"] for row in found.values()}) == 1
+    assert found["implicit"]["lengths_checksum"] == found["boost"]["lengths_checksum"] != ""
+    assert all(float(row["seconds"]) > 0 and int(row["peak_bytes"]) > 0 for row in found.values())
+
+
+def test_each_phase_has_a_row_for_each_repetition(tmp_path):
+    keys = {"instances": "star:k=10,arm=3", "listing": ["frontier", "marks"], "repetitions": 2}
+    assert run(tmp_path, **keys).returncode == 0
+    for listing in ("frontier", "marks"):
+        found = [row for row in rows(tmp_path / "out") if row["listing"] == listing]
+        times = {(row["phase"], row["repetition"]): float(row["seconds"]) for row in found}
+        phases = ("total", "union", "lengths", "index", "listing")
+        assert sorted(times) == sorted((phase, number) for phase in phases for number in "01")
+        assert times["union", "0"] + times["lengths", "0"] <= times["total", "0"] * 1.0001
+        assert (found[0]["paths_listed"], found[0]["darts_listed"]) == ("10", "60")
+        assert int(found[0]["listing_steps"]) >= 50 and int(found[0]["length_darts"]) > 0
+
+
+def test_a_precomputed_union_takes_the_graphs_place(tmp_path):
+    run(tmp_path)
+    whole = by_method(tmp_path / "out")["implicit"]
+    shutil.rmtree(tmp_path / "out")
+    assert run(tmp_path, union="precomputed", methods=["implicit", "tree"]).returncode == 0
+    alone = by_method(tmp_path / "out")["implicit"]
+    assert (alone["m"], alone["given_union"]) == (whole["union_edges"], "1")
+    assert alone["lengths_checksum"] == whole["lengths_checksum"]
+    assert {row["phase"] for row in rows(tmp_path / "out")} == {"total", "lengths"}
+
+
+def test_only_a_slow_per_pair_method_is_estimated(tmp_path):
+    keys = {"instances": "grid:n=900,k=50", "sample_seconds": 0.02, "repetitions": 1}
+    assert run(tmp_path, methods=["slow", "slow-wrong", "implicit"], **keys).returncode == 1
+    found = by_method(tmp_path / "out")
+    assert (found["implicit"]["estimate"], found["implicit"]["pairs_timed"]) == ("0", "50")
+    slow = found["slow"]
+    assert (slow["status"], slow["estimate"], slow["settled"]) == ("ok", "1", "50000")
+    assert 2 <= int(slow["pairs_timed"]) == int(slow["pairs_checked"]) < 50
+    assert (found["slow-wrong"]["status"], found["slow-wrong"]["estimate"]) == ("wrong", "1")
+
+
+def test_the_command_is_timed_and_its_output_checked(tmp_path):
+    if not BENCH.with_name("ncsp").exists():
+        pytest.skip("the ncsp command is not built")
+    names = ("decimal-tie.ncsp", "two-components.ncsp")
+    instances = ["grid:n=100,k=6", *(str(CASES / name) for name in names)]
+    reply = run(tmp_path, instances=instances, command=True, repetitions=1)
+    assert reply.returncode == 0, reply.stderr
+    found = rows(tmp_path / "out")
+    assert [(row["phase"], row["status"]) for row in found] == [("command", "ok")] * 3
+    assert all(row["pairs_checked"] == row["k"] for row in found)
+
+
+def test_lemon_agrees_with_boost(tmp_path):
+    names = ("zero-weights", "two-components", "parallel-edges", "shared-terminals")
+    instances = ["delaunay:n=300,k=20", *(str(CASES / f"{name}.ncsp") for name in names)]
+    suite = write_suite(tmp_path, instances=instances, methods=["lemon", "boost"], repetitions=1)
+    reply = bench("run", suite, "--out", tmp_path / "out", "--no-report")
+    if "lemon was skipped" in reply.stderr:
+        pytest.skip("LEMON is not installed")
+    assert reply.returncode == 0, reply.stderr
+    assert [row["status"] for row in rows(tmp_path / "out")] == ["ok"] * 10
+
+
+def test_the_example_method_runs(tmp_path):
+    suite = ROOT / "examples" / "method" / "suite.toml"
+    assert bench(*run_words(suite, tmp_path), "--filter", "k8-").returncode == 0
+    assert by_method(tmp_path)["textbook"]["pairs_checked"] == "8"
+
+
+def test_names_stay_text_and_places_stay_private(tmp_path):
+    shutil.copy(CASES / "figure1.ncsp", tmp_path / '=1+1,"é".ncsp')
+    shutil.copy(CASES / "bad-negative-weight.ncsp", tmp_path / "bad.ncsp")
+    assert run(tmp_path, instances=["*.ncsp"], methods=["implicit", "throw"]).returncode == 1
+    found = rows(tmp_path / "out")
+    assert found[0]["instance"] == '\'=1+1,"é".ncsp'
+    assert found[-1]["status"] == "refused" and found[-1]["message"].startswith("bad.ncsp")
+    stored = "".join(path.read_text() for path in (tmp_path / "out").rglob("*.*"))
+    assert "notes.txt" in stored
+    for private in (str(tmp_path), str(BENCH.parent), "someone", "host_name"):
+        assert private not in stored
+
+
+def test_the_format_is_as_documented(tmp_path):
+    run(tmp_path)
+    page = (ROOT / "docs" / "results.md").read_text()
+    table = page[page.index("| column |"):page.index("| phase |")]
+    documented = re.findall(r"`(\w+)`", " ".join(re.findall(r"^\|[^|]*", table, re.MULTILINE)))
+    assert sorted(documented) == sorted(rows(tmp_path / "out")[0])
+    example = json.loads(page.split("```json")[1].split("```")[0])
+    stored = json.loads((tmp_path / "out" / "run.json").read_text())
+    assert stored.keys() == example.keys()
+    for part in ("suite", "build", "jobs"):
+        assert stored[part].keys() == example[part].keys()
+
+
+def test_results_from_two_cpus_are_pointed_out(tmp_path):
+    run(tmp_path, methods=["implicit", "boost"])
+    path = next((tmp_path / "out" / "jobs").glob("*boost.json"))
+    record = json.loads(path.read_text())
+    record["machine"]["cpu"] = record["common"]["cpu"] = "Another CPU"
+    path.write_text(json.dumps(record))
+    assert "different CPUs" in run(tmp_path, methods=["implicit", "boost"]).stderr
+    assert len(json.loads((tmp_path / "out" / "run.json").read_text())["machines"]) == 2
