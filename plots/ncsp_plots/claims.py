@@ -92,7 +92,8 @@ def claims_table(points: Sequence[Point], names: Names) -> Table:
 
 def _tally(jobs: Sequence[Job]) -> str:
     wrong, checked = (sum(j.number(c) for j in jobs) for c in ("pairs_wrong", "pairs_checked"))
-    return f"{whole(wrong)} of {plural(checked, 'checked pair')} wrong in {plural(len(jobs), 'job')}"
+    pairs = plural(checked, "checked pair")
+    return f"{whole(wrong)} of {pairs} wrong in {plural(len(jobs), 'job')}"
 
 
 def _exactness(checked: Sequence[Job]) -> list[str]:

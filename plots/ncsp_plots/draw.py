@@ -9,13 +9,15 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
+from matplotlib.ticker import MaxNLocator
 
 from . import layout, text
 from .chart import Chart, Mark, Panel, Series
 from .layout import MARKER_SIZE, WIDTH, log_axis
 from .style import GREY, INK
 
-_LEFT, _RIGHT, _BOTTOM, _GAP = 0.72, 0.16, 0.48, 0.2
+_LEFT, _RIGHT, _BOTTOM, _GAP = 0.78, 0.18, 0.48, 0.2
+_SIGNS = {"≈": "within noise", "~": "estimate", "*": "a method gave no time"}
 
 
 def draw(chart: Chart) -> Figure:
@@ -42,6 +44,8 @@ def _draw_grid(chart: Chart) -> Figure:
         log_axis(axes, "x", [mark.place for s in panel.series for mark in s.marks], width)
         if chart.kind == "shares":
             top = max([*values, 1])
+            ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(0, top)
+            axes.set_yticks([tick for tick in ticks if tick <= min(1.1 * top, 100)])
             axes.set_ylim(-0.04 * top, 1.12 * top)
         else:
             log_axis(axes, "y", values, height, spare_room=0.07 * _failing_series(chart))
@@ -107,8 +111,9 @@ def _draw_rows(chart: Chart) -> Figure:
     crowd = max(len(panel.series) for panel in chart.panels) if chart.kind == "dots" else 0
     pitch = max(0.4, 0.055 * crowd, 0.08 + layout.LINE * max(len(lines) for lines in labels))
     width, height = WIDTH - left - _RIGHT, pitch * len(labels)
-    figure = layout.new_figure(chart, height + _BOTTOM + 0.05)
-    axes = layout.add_axes(figure, left, _BOTTOM, width, height)
+    bottom = _BOTTOM if chart.kind == "dots" else _BOTTOM + 0.12
+    figure = layout.new_figure(chart, height + bottom + 0.05)
+    axes = layout.add_axes(figure, left, bottom, width, height)
     axes.set_ylim(len(labels) - 0.5, -0.5)
     axes.set_yticks(range(len(labels)), ["\n".join(lines) for lines in labels])
     axes.tick_params(axis="y", length=0)
@@ -118,11 +123,13 @@ def _draw_rows(chart: Chart) -> Figure:
 
 
 def _draw_dots(axes: Axes, chart: Chart, width: float) -> None:
-    log_axis(axes, "x", _values(chart.panels), width, spare_room=0.04 * (_failing_series(chart) > 0))
+    spare_room = 0.04 if _failing_series(chart) else 0
+    log_axis(axes, "x", _values(chart.panels), width, spare_room)
+    axes.grid(True, axis="x", color="#CCCCCC")
     axes.set_xlabel(chart.value_label)
     for row, panel in enumerate(chart.panels):
         if row % 2 == 0:
-            axes.axhspan(row - 0.5, row + 0.5, color="#F4F4F4", lw=0, zorder=0)
+            axes.axhspan(row - 0.5, row + 0.5, color="#EEEEEE", lw=0, zorder=0)
         for rank, series in enumerate(panel.series):
             level = row + 0.76 * ((rank + 0.5) / len(panel.series) - 0.5)
             _draw_marks(axes, series, [level], upright=False)
@@ -137,7 +144,10 @@ def _draw_winners(axes: Axes, chart: Chart, width: float) -> None:
     stride = math.ceil(max(map(layout.text_width, labels)) * len(places) / width)
     axes.set_xlim(-0.5, len(places) - 0.5)
     axes.set_xticks(range(0, len(places), stride), labels[::stride])
+    leads = "".join(_lead(series.marks[0]) for panel in chart.panels for series in panel.series)
+    signs = "     ".join(f"{sign} {meaning}" for sign, meaning in _SIGNS.items() if sign in leads)
     axes.set_xlabel(chart.place_label)
+    axes.annotate(signs, (1, 0), (0, -36), "axes fraction", "offset points", ha="right", c=GREY)
     axes.tick_params(length=0)
     axes.grid(False)
     axes.spines[:].set_visible(False)

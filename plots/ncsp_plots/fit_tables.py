@@ -78,5 +78,5 @@ def fit_table(cost: Cost, points: Sequence[Point], names: Names) -> Table:
         "Under each bound: how far a typical point lies from c times that bound. c belongs to the "
         "first best fit. A cost that grows more slowly than every bound fits none of them well.",
         ["instances", "method", "on", "best fit", "c", *(model.name for model in cost.models)],
-        sorted(rows, key=lambda row: row[:2]),
+        sorted(rows, key=lambda row: (row[0], row[1])),
     )

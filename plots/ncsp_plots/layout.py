@@ -157,16 +157,16 @@ def log_axis(
     axes.set(**{f"{which}scale": "log", f"{which}lim": (10**low, 10**high)})
     axis = axes.xaxis if which == "x" else axes.yaxis
     axis.set_minor_locator(NullLocator())
-    plain = all(-2 <= power <= 3 for _, power in ticks)
+    plain = all(-3 <= power <= 3 for _, power in ticks)
     axis.set_ticks([d * 10.0**p for d, p in ticks], [_tick_label(d, p, plain) for d, p in ticks])
 
 
 def _ticks(low: float, high: float, most: int) -> list[tuple[int, int]]:
     """Digits and powers of ten: the sparsest round ones that give a scale, up to `most`."""
     powers = range(math.floor(low), math.ceil(high) + 1)
-    for digits, enough in (((1,), 3), ((1, 3), 3), ((1, 2, 5), 0)):
+    for digits, enough in (((1,), 3), ((1, 3), 4), ((1, 2, 5), 3), ((1, 2, 3, 5), 0)):
         ticks = [(d, p) for p in powers for d in digits if low <= p + math.log10(d) <= high]
-        if len(ticks) >= enough or (digits == (1,) and len(ticks) == 2 and most < 5):
+        if len(ticks) >= enough or (len(ticks) >= 2 and most < 7):
             break
     return ticks[:: max(1, math.ceil(len(ticks) / max(most, 2)))]
 

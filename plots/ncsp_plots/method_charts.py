@@ -15,7 +15,7 @@ def error_chart(group: Group, points: Sequence[Point]) -> Chart:
     """Requires: `points` are lca-forest's, and there are some."""
     found = sweeps.split(points, sweeps.K)
     subtitle, labels = group.names.apart([sweep.setting for sweep in found])
-    series = []
+    series: list[Series] = []
     for sweep, label in zip(found, labels):
         ordered = sorted(sweep.points, key=lambda point: point.size.k)
         marks = [_wrong_share(point) for point in ordered if point.size.k > 0]

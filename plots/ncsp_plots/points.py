@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
-from typing import Callable, Hashable, Iterable, NamedTuple, TypeVar
+from typing import Callable, Hashable, Iterable, NamedTuple, Sequence, TypeVar
 
 from .fits import Model, Size
 from .results import Job
@@ -86,8 +86,10 @@ class Point:
         return median_interval(sample) if sample else None
 
 
-def gather(jobs: Iterable[Job]) -> list[Point]:
-    groups = group_by(jobs, lambda job: (job.text("group"), _setting(job), _variant(job)))
+def gather(jobs: Sequence[Job]) -> list[Point]:
+    groups: dict[tuple[str, Setting, Variant], list[Job]] = {}
+    for job, setting in zip(jobs, _settings(jobs)):
+        groups.setdefault((job.text("group"), setting, _variant(job)), []).append(job)
     return [Point(*key, members) for key, members in groups.items()]
 
 
@@ -101,18 +103,31 @@ def _variant(job: Job) -> Variant:
     return Variant(job.text("method"), int(job.number("threads")) or 1, job.text("listing"))
 
 
-def _setting(job: Job) -> Setting:
-    keys = {"family": job.text("family")}
-    if keys["family"] == "file":
-        keys = {"file": job.text("instance"), "k": job.text("k")}
-    else:
-        for item in job.text("instance").partition(":")[2].split(","):
-            key, _, value = item.partition("=")
-            keys[key.strip()] = value.strip()
-    keys = {key: _canonical(value) if key != "file" else value for key, value in keys.items()}
-    keys.update({key: job.text(key) for key in ("weights", "shape", "cpu") if job.text(key)})
-    keys["union"] = "given" if job.number("given_union") else ""
-    return tuple(sorted((key, value) for key, value in keys.items() if value))
+def _asked_for(job: Job) -> dict[str, str]:
+    """The keys that the suite gave."""
+    if job.text("family") == "file":
+        return {"file": job.text("instance")}
+    items = (item.partition("=") for item in job.text("instance").partition(":")[2].split(","))
+    return {"family": job.text("family")} | {key: _canonical(value) for key, _, value in items}
+
+
+def _settings(jobs: Sequence[Job]) -> list[Setting]:
+    """A job that ended before loading lacks the defaults of its spec: its kin supply them."""
+    asked = [_asked_for(job) for job in jobs]
+    defaults = {
+        (keys.get("family"), key): job.text(key)
+        for job, keys in zip(jobs, asked)
+        for key in ("weights", "shape")
+        if "family" in keys and key not in keys and job.text(key)
+    }
+    for job, keys in zip(jobs, asked):
+        for key in ("weights", "shape"):
+            default = defaults.get((keys.get("family"), key), "")
+            keys[key] = job.text(key) or keys.get(key, default)
+        if "file" in keys:
+            keys["k"] = job.text("k")
+        keys.update(cpu=job.text("cpu"), union="given" if job.number("given_union") else "")
+    return [tuple(sorted(item for item in keys.items() if item[1])) for keys in asked]
 
 
 def _canonical(value: str) -> str:
@@ -145,7 +160,7 @@ def per_column(metric: Metric, column: str) -> Metric:
 
 
 def total_time(job: Job) -> list[float]:
-    return job.seconds.get("total") or job.seconds.get("command", [])
+    return seconds("total")(job) or seconds("command")(job)
 
 
 TOTAL_WORK = count("settled", "union_darts", "length_darts")
@@ -179,10 +194,13 @@ def without(setting: Setting, *keys: str) -> Setting:
 def yardstick(points: Iterable[Point], point: Point, method: str = "tree") -> Point | None:
     """The yardstick on the point's graph and CPU, from its own instance and group if it has one."""
 
-    def graph(p: Point) -> tuple[Setting, float]:
-        return without(p.setting, "k", "shape", "union"), p.size.n
+    def same_graph(other: Point) -> bool:
+        if other.setting == point.setting:
+            return True
+        # The pairs decide what a union is, and in some families how large the graph is.
+        alike = without(other.setting, "k", "shape") == without(point.setting, "k", "shape")
+        return alike and not point.given_union and other.size.n == point.size.n
 
-    matches = [p for p in points if p.method == method and graph(p) == graph(point)]
-    return min(
-        matches, key=lambda p: (p.group != point.group, p.setting != point.setting), default=None
-    )
+    matches = [p for p in points if p.method == method and same_graph(p)]
+    matches.sort(key=lambda p: (p.group != point.group, p.setting != point.setting))
+    return matches[0] if matches else None

@@ -56,7 +56,7 @@ def analyse(run: Run) -> Report:
         if isinstance(group, dict)
     }
     sections = [
-        Section(group.name, f"group-{group.stem}", descriptions.get(group.name, ""), *present(group))
+        Section(group.name, f"of-{group.stem}", descriptions.get(group.name, ""), *present(group))
         for group in groups_of(points)
     ]
     costs = (fit_tables.TOTAL, fit_tables.DISTANCE, fit_tables.LISTING)

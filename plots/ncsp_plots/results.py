@@ -18,7 +18,7 @@ _NUMBERS = """n m k threads given_union expected estimate peak_bytes settled uni
 
 
 class ResultsError(Exception):
-    """A folder that holds no results, damaged ones, or ones in an unknown format."""
+    """Why a folder cannot be reported on or compared, in one line for the user."""
 
 
 @dataclass
@@ -89,7 +89,7 @@ def _read_jobs(path: Path) -> list[Job]:
         with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
             reader = csv.reader(file)
             try:
-                header = next(reader, [])
+                header: list[str] = next(reader, [])
                 if lacking := [column for column in _REQUIRED if column not in header]:
                     raise ValueError(f"no column '{lacking[0]}'")
                 for row in filter(any, reader):

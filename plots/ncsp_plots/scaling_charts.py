@@ -20,6 +20,8 @@ class Bound:
     model: fits.Model
     subjects: tuple[str, ...]
     look: style.Look = style.BOUND
+    if_given: fits.Model | None = None
+    """Takes the model's place where the union is given."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Plot:
 
 
 _OURS = ("implicit-plain", "implicit")
+_WHOLE = Bound(fits.N_LOG_K, _OURS, if_given=fits.UNION)
 _FLAT = fits.Model("1", lambda size: 1)
 
 TOTAL_BY_N = Plot(
@@ -45,17 +48,14 @@ TOTAL_BY_N = Plot(
     sweeps.N,
     total_time,
     "total time (s)",
-    (Bound(fits.N_LOG_K, _OURS),),
+    (_WHOLE,),
 )
 TOTAL_BY_K = replace(
     TOTAL_BY_N,
     suffix="total-by-k",
     title="Total time against k",
     axis=sweeps.K,
-    bounds=(
-        Bound(fits.N_LOG_K, _OURS),
-        Bound(fits.N_K, ("boost", "dijkstra", "lemon"), style.OTHER_BOUND),
-    ),
+    bounds=(_WHOLE, Bound(fits.N_K, ("boost", "dijkstra", "lemon"), style.OTHER_BOUND)),
 )
 DISTANCE = Plot(
     "lengths-by-union",
@@ -76,7 +76,7 @@ LISTING_BY_LENGTH = Plot(
     sweeps.PATH_LENGTH,
     PATH_TIME,
     "time per path (µs)",
-    (Bound(fits.LENGTH, ("frontier", "marks")),),
+    (Bound(fits.LENGTH, ("frontier",)), Bound(fits.LENGTH_LOG, ("marks",), style.OTHER_BOUND)),
     1e6,
 )
 LISTING_BY_K = Plot(
@@ -140,14 +140,16 @@ def _mark(plot: Plot, point: Point, sweep: Sweep) -> Mark:
 
 def _curve(plot: Plot, bound: Bound, sweep: Sweep) -> Series | None:
     lines = sorted(sweep.lines(plot.axis).items())
+    model = bound.if_given if bound.if_given and sweep.points[0].given_union else bound.model
     for subject in bound.subjects:
-        line = next((line for v, line in lines if subject in (v.method, v.listing)), [])
+        matching = [line for variant, line in lines if subject in (variant.method, variant.listing)]
+        line = matching[0] if matching else []
         samples = [(p.size, p.sample(plot.metric)) for p in line if plot.axis.of(p.size) > 0]
         costs = [(size, centre(sample)) for size, sample in samples if sample]
-        if len(costs) > 1 and (fitted := fits.fit(bound.model, costs)):
+        if len(costs) > 1 and (fitted := fits.fit(model, costs)):
             marks = [
                 Mark(plot.axis.of(size), Interval.exact(fitted.predict(size) * plot.unit))
                 for size, _ in costs
             ]
-            return Series(f"c · {bound.model.name}, fit to {subject}", bound.look, marks)
+            return Series(f"c · {model.name}, fit to {subject}", bound.look, marks)
     return None

@@ -55,7 +55,7 @@ def split(points: Sequence[Point], axis: Axis) -> list[Sweep]:
         choices = [[axis.key], *([key] for key in sizes if key != axis.key), sizes]
         splits = (_split_by(kin, keys) for keys in choices)
         moving = (found for found in splits if any(sweep.moves(axis) for sweep in found))
-        sweeps += next(moving, None) or _split_by(kin, [])
+        sweeps += next(moving, _split_by(kin, []))
     return sweeps
 
 
@@ -63,7 +63,8 @@ def step_back(line: Sequence[Point], axis: Axis, factor: float) -> Point | None:
     """The point whose size is nearest to the last one's over `factor`, of the smaller ones."""
     last = axis.of(line[-1].size)
     smaller = [point for point in line if 0 < axis.of(point.size) * _NOTICEABLE <= last]
-    return min(smaller, key=lambda p: abs(math.log(axis.of(p.size) * factor / last)), default=None)
+    smaller.sort(key=lambda point: abs(math.log(axis.of(point.size) * factor / last)))
+    return smaller[0] if smaller else None
 
 
 def _split_by(points: Sequence[Point], keys: Sequence[str]) -> list[Sweep]:

@@ -35,7 +35,9 @@ def _cost(point: Point | None, metric: Metric, unit: float = 1) -> str:
 
 
 def _ratio(top: Point | None, bottom: Point | None, metric: Metric = total_time) -> str:
-    return measured(ratio(top, bottom, metric), top, bottom)
+    cell = measured(ratio(top, bottom, metric), top, bottom)
+    # Memory is measured, not scaled up, even in an estimate.
+    return cell.removeprefix("~") if metric is MEMORY else cell
 
 
 def _table(group: Group, title: str, note: str, header: list[str], rows: list[list[str]]) -> Table:

@@ -73,7 +73,7 @@ class Names:
             value = keys[key]
             if key != "file" and value.isdecimal():
                 value = whole(int(value))
-            words.append(self._WORDS[key].format(value) if key in self._WORDS else f"{key} = {value}")
+            words.append(self._WORDS.get(key, "{key} = {}").format(value, key=key))
         if cpu is not None and len(self.cpus) > 1:
             words.append(f"CPU {self.cpus.index(cpu) + 1}")
         return printable(", ".join(words))

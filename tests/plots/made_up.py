@@ -4,12 +4,10 @@ import csv
 import json
 import math
 import random
-import sys
 import zlib
-from pathlib import Path
 
-PACKAGE_HOME = Path(__file__).resolve().parents[2] / "plots"
-sys.path.insert(0, str(PACKAGE_HOME))
+from ncsp_plots.reporting import analyse
+from ncsp_plots.results import read_run
 
 COLUMNS = """job group family instance spec checksum n m k nominal_n shape weights seed method
     threads given_union listing status expected estimate pairs_timed phase repetition iterations
@@ -75,6 +73,7 @@ class Rows:
     def _measure(self, job, costs, slow):
         if job["status"] not in ("ok", "wrong"):
             unknown = dict(union_edges="", checksum="", pairs_checked="", darts_listed="")
+            unknown.update(weights="")
             self.rows.append(job | unknown | dict(phase="total", repetition=0))
             return
         drift = self.random.gauss(0, self.noise)
@@ -83,6 +82,9 @@ class Rows:
                 noise = math.exp(drift + self.random.gauss(0, self.noise / 3))
                 seconds = cost * STEP * slow * noise
                 self.rows.append(job | dict(phase=phase, repetition=repetition, seconds=seconds))
+
+    def analyse(self, folder):
+        return analyse(read_run(self.write(folder)))
 
     def write(self, folder, **about):
         folder.mkdir(exist_ok=True)
@@ -117,7 +119,8 @@ def every_group(noise=0.0):
                 rows.add("k", "grid", 2**18, k, method, shape, status=status)
         for family in ("grid", "delaunay"):
             for method in [m for m in WORK if m != "lca-forest"]:
-                rows.add("rivals", family, 2**20, 1024, method, shape, estimate=int(method == "boost"))
+                sampled = int(method == "boost")
+                rows.add("rivals", family, 2**20, 1024, method, shape, estimate=sampled)
             rows.add("rivals", family, 2**20, 1024, "implicit", shape, threads=2, slow=0.6)
     for k in (500, 5000, 50_000, 200_000):
         for listing in ("frontier", "marks"):

@@ -1,0 +1,83 @@
+import pytest
+from made_up import Rows
+
+import ncsp_plots
+
+
+def run(folder, noise=0.02, noise_seed=0, change=lambda method, k: {}, **options):
+    rows = Rows(noise, noise_seed=noise_seed, **options)
+    for k in (1, 4, 16, 64, 256):
+        for method in ("implicit", "boost", "klein"):
+            rows.add("k", "grid", 10**4, k, method, "nested", **change(method, k))
+    return rows.write(folder)
+
+
+@pytest.fixture
+def compare(tmp_path, capsys):
+    def with_changes(change, threshold=0.05, **options):
+        before = run(tmp_path / "a", **options)
+        after = run(tmp_path / "b", noise_seed=1, change=change, **options)
+        return ncsp_plots.compare(before, after, threshold), capsys.readouterr().out
+
+    return with_changes
+
+
+def flagged(output, word):
+    return [line for line in output.splitlines() if line.endswith(word)]
+
+
+def test_a_run_is_no_slower_than_itself(tmp_path):
+    assert ncsp_plots.compare(run(tmp_path), tmp_path, threshold=0) == 0
+
+
+def test_drift_between_processes_is_seldom_taken_for_a_slowdown(tmp_path):
+    before = [run(tmp_path / f"a{seed}", 0.1, seed) for seed in range(30)]
+    after = [run(tmp_path / f"b{seed}", 0.1, 100 + seed) for seed in range(30)]
+    assert sum(map(ncsp_plots.compare, before, after)) <= 3
+
+
+def test_one_slow_point_is_found(compare):
+    code, output = compare(lambda method, k: dict(slow=1.5 if (method, k) == ("boost", 4) else 1))
+    (line,) = flagged(output, "slower")
+    assert code == 1 and "k = 4 " in line and "boost" in line
+    low, high = map(float, line.split("[")[1].split("]")[0].split(","))
+    assert 1.3 < low < 1.5 < high < 1.7
+
+
+def test_a_small_slowdown_of_a_whole_method_is_found(compare):
+    code, output = compare(lambda method, k: dict(slow=1.08 if method == "klein" else 1))
+    assert code == 1 and any(line.startswith("all") for line in flagged(output, "slower"))
+    assert all("klein" in line for line in flagged(output, "slower"))
+
+
+def test_a_slowdown_below_the_threshold_passes(compare):
+    assert compare(lambda method, k: dict(slow=1.3), threshold=0.5)[0] == 0
+
+
+def test_a_speed_up_passes(compare):
+    code, output = compare(lambda method, k: dict(slow=0.5))
+    assert code == 0 and len(flagged(output, "faster")) == 24
+
+
+def test_one_measurement_alone_is_never_significant(tmp_path, capsys):
+    for slow in (1, 2):
+        rows = Rows(seeds=[1], repetitions=1).add("a", "grid", 9, 1, "boost", slow=slow)
+        rows.write(tmp_path / str(slow))
+    assert ncsp_plots.compare(tmp_path / "1", tmp_path / "2") == 0
+    assert "needs repetitions" in capsys.readouterr().out
+
+
+def test_a_job_that_fails_in_b_only_is_a_regression(compare):
+    code, output = compare(lambda method, k: dict(status="timeout" if k == 256 else "ok"))
+    assert code == 1 and "timeout in B only: klein" in output
+
+
+def test_different_cpus_are_named(compare):
+    assert "A ran on Abacus 1, B on Abacus 2" in compare(lambda method, k: dict(cpu="Abacus 2"))[1]
+
+
+def test_different_instances_are_not_compared(compare):
+    code, output = compare(lambda method, k: dict(checksum="other", slow=9) if k == 1 else {})
+    assert code == 0 and "6 jobs of A, 6 of B" in output
+    with pytest.raises(ncsp_plots.ResultsError, match="in common"):
+        compare(lambda method, k: dict(checksum="other"))
