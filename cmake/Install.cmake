@@ -1,0 +1,48 @@
+# The libraries, their headers, the CMake package and the .deb. The programs' own folders hold the
+# rules that install them.
+option(NCSP_INSTALL "Install the library and its CMake package" ${PROJECT_IS_TOP_LEVEL})
+if(NOT NCSP_INSTALL)
+  return()
+endif()
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ncsp)
+
+foreach(part algorithms generators formats)
+  set_target_properties(ncsp_${part} PROPERTIES EXPORT_NAME ${part})
+  install(TARGETS ncsp_${part} EXPORT ncspTargets)
+  install(DIRECTORY ${part}/include/ TYPE INCLUDE)
+endforeach()
+install(TARGETS ncsp EXPORT ncspTargets)
+install(EXPORT ncspTargets NAMESPACE ncsp:: DESTINATION ${package_dir})
+
+# What is public keeps working, so any later release satisfies a request.
+write_basic_package_version_file(ncspConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/ncspConfig.cmake cmake/FindPlanarity.cmake
+              ${PROJECT_BINARY_DIR}/ncspConfigVersion.cmake DESTINATION ${package_dir})
+install(FILES README.md TYPE DOC OPTIONAL)
+install(DIRECTORY docs examples TYPE DOC)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+# dpkg-shlibdeps finds the shared libraries. It cannot see what linking our static ones needs, nor
+# what Python imports.
+set(depends libfmt-dev libplanarity-dev libpugixml-dev zlib1g-dev)
+if(NCSP_BUILD_BENCH)
+  list(APPEND depends "python3 (>= 3.11)" python3-matplotlib python3-numpy python3-scipy)
+endif()
+list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libboost-graph-dev")
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_PACKAGE_CONTACT "ncsp maintainers" CACHE STRING "The Maintainer field of the .deb")
+set(CPACK_PACKAGE_DESCRIPTION
+    "The ncsp command, the ncsp-bench harness, and a C++20 library with its CMake package.")
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+include(CPack)

@@ -79,7 +79,8 @@ def make_plan(suite: SuiteFile, catalog: Catalog) -> Plan:
     distinct: dict[str, Job] = {}
     for block in suite.blocks:
         group = block.values["name"]
-        descriptions[group] = descriptions.get(group) or block.values.get("description", "")
+        if not descriptions.get(group):
+            descriptions[group] = block.values.get("description", "")
         try:
             for job in _block_jobs(block, catalog, notices):
                 distinct.setdefault(_identity(job), job)

@@ -27,7 +27,7 @@ std::string_view describe_embedding(const Document& document) {
     case EmbeddingSource::kNone:
       break;
   }
-  return "none: the graph is not planar";
+  return "none: no planar embedding was found (ncsp solve says why)";
 }
 
 /// For a graph without an embedding; a plane graph knows its components.

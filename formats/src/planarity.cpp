@@ -34,7 +34,7 @@ Planarity test_planarity(std::size_t vertex_count, std::span<const Link> links) 
     throw InputError(
         fmt::format("without coordinates, the limit is {} vertices", kMaxEmbeddedVertices));
   }
-  detail::require_memory(400 * vertex_count, "embedding the graph without coordinates");
+  detail::require_memory(300 * vertex_count, "embedding the graph without coordinates");
 
   const auto release = [](graphP graph) { gp_Free(&graph); };
   const std::unique_ptr<baseGraphStructure, decltype(release)> owner(gp_New(), release);

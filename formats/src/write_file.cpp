@@ -26,7 +26,7 @@ int write_and_close(int file, std::string_view content, bool to_disk) {
 }
 
 int write_in_place(const std::filesystem::path& path, std::string_view content) {
-  const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  const int file = ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   return file < 0 ? errno : write_and_close(file, content, false);
 }
 
@@ -56,9 +56,9 @@ int write_and_rename(std::filesystem::path path, std::string_view content, const
 void write_file(const std::filesystem::path& path, std::string_view content) {
   struct stat old {};
   const bool exists = ::stat(path.c_str(), &old) == 0;
-  // A device or a pipe, such as /dev/stdout, cannot be replaced.
-  const int error = exists && !S_ISREG(old.st_mode)
-                        ? write_in_place(path, content)
+  // A device or a pipe cannot be replaced, nor can a file that the shell has opened for us.
+  const bool is_stream = path == "/dev/stdout" || path.parent_path() == "/dev/fd";
+  const int error = exists && (is_stream || !S_ISREG(old.st_mode)) ? write_in_place(path, content)
                         : write_and_rename(path, content, exists ? &old : nullptr);
   if (error != 0) {
     throw std::system_error(error, std::generic_category(), "cannot write " + path.string());

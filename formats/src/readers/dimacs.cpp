@@ -27,8 +27,10 @@ void read_dimacs_coordinates(const Source& source, Draft& draft) {
 /// An edge list whose first vertex is called p has three fields a line.
 bool matches_dimacs(const Source& source) {
   Lines lines = dimacs_lines(source);
-  return lines.next() && same_word(lines.field(), "p") && !parse_decimal(lines.field()) &&
-         lines.count_fields() >= 2;
+  if (!lines.next() || !same_word(lines.field(), "p")) return false;
+  const std::string_view kind = lines.field();
+  if (same_word(kind, "aux")) return true;
+  return !parse_decimal(kind) && parse_count(lines.field()) && !lines.at_end();
 }
 
 void read_dimacs(const Source& source, Draft& draft) {

@@ -30,7 +30,7 @@ std::optional<std::size_t> guess_weight_column(const Source& source, const Table
     const bool is_id = key.empty() || key.ends_with("id") || key == "key" || key == "index";
     if (i == ends.source || i == ends.target || is_id || !is_number(first.cell(i))) continue;
     if (found) {
-      table.header_place().fail("the weights could be in {} or in {}; call their column 'weight'",
+      table.header_place().fail("the weights could be in {} or in {}; choose with --weight-column",
                                 quote(table.header()[*found]), quote(table.header()[i]));
     }
     found = i;

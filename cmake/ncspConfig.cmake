@@ -1,0 +1,17 @@
+# Defines ncsp::ncsp. The libraries are static, so whoever links them links these too.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(pugixml)
+find_dependency(Threads)
+find_dependency(ZLIB)
+
+list(PREPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
+find_package(Planarity QUIET)
+list(POP_FRONT CMAKE_MODULE_PATH)
+if(NOT Planarity_FOUND)
+  set(ncsp_FOUND FALSE)
+  set(ncsp_NOT_FOUND_MESSAGE "ncsp needs libplanarity; on Debian, install libplanarity-dev.")
+  return()
+endif()
+
+include("${CMAKE_CURRENT_LIST_DIR}/ncspTargets.cmake")

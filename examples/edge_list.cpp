@@ -1,0 +1,22 @@
+// From an edge list with coordinates to lengths and paths.
+
+#include <iostream>
+#include <ncsp/ncsp.hpp>
+
+int main() {
+  using V = ncsp::VertexId;
+  const std::vector<ncsp::Point> points{{0, 0}, {2, 0}, {2, 2}, {0, 2}, {1, 1}};
+  const std::vector<ncsp::Edge> edges{{V{0}, V{1}, 9}, {V{1}, V{2}, 4}, {V{2}, V{3}, 9},
+                                      {V{3}, V{0}, 4}, {V{0}, V{4}, 1}, {V{1}, V{4}, 2},
+                                      {V{2}, V{4}, 3}, {V{3}, V{4}, 4}};
+  const ncsp::Instance instance(ncsp::embed(points, edges), {{V{0}, V{1}}, {V{2}, V{3}}});
+  const ncsp::Answer answer = ncsp::solve(instance);
+  const ncsp::Lister list = answer.make_lister();
+  std::vector<ncsp::DartId> darts;
+  for (const ncsp::PairId pair : instance.pair_ids()) {
+    list(pair, darts);
+    std::cout << answer.lengths[index(pair)].value_or(-1) << ": " << index(instance.pair(pair).s);
+    for (const ncsp::DartId d : darts) std::cout << ' ' << index(instance.graph().head(d));
+    std::cout << '\n';
+  }
+}

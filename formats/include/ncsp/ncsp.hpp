@@ -1,0 +1,15 @@
+#pragma once
+
+// The whole library, except ncsp/boost_graph.hpp, which needs Boost.
+
+#include "ncsp/embed.hpp"
+#include "ncsp/error.hpp"
+#include "ncsp/generate.hpp"
+#include "ncsp/graph.hpp"
+#include "ncsp/ids.hpp"
+#include "ncsp/implicit_paths.hpp"
+#include "ncsp/instance.hpp"
+#include "ncsp/io.hpp"
+#include "ncsp/solve.hpp"
+#include "ncsp/union.hpp"
+#include "ncsp/verify.hpp"

@@ -1,0 +1,59 @@
+#include <gtest/gtest.h>
+
+#include <thread>
+
+#include "ncsp/generate.hpp"
+#include "ncsp/verify.hpp"
+#include "support/random_instances.hpp"
+
+namespace ncsp::test {
+namespace {
+
+/// The first method and thread count that change the answer; empty if none does.
+std::string thread_dependence(const Instance& instance) {
+  for (const std::string method : {"implicit", "implicit-plain"}) {
+    const Answer alone = solve(instance, method);
+    for (const unsigned threads : {2U, 5U}) {
+      Work work;
+      const Answer shared = solve(instance, method, {.threads = threads, .work = &work});
+      if (shared.lengths != alone.lengths || all_paths(shared) != all_paths(alone)) {
+        return method + " on " + std::to_string(threads) + " threads";
+      }
+    }
+  }
+  return "";
+}
+
+TEST(Threads, DoNotChangeThePathsOfSmallInstances) {
+  for (std::uint64_t seed = 0; seed < seed_count(150); ++seed) {
+    Random random(seed);
+    const Instance instance = random_instance(random, any_weights(random), 4 + seed % 12);
+    ASSERT_EQ(thread_dependence(instance), "") << "seed " << seed << describe(instance);
+  }
+}
+
+TEST(Threads, DoNotChangeThePathsOfGrids) {
+  for (const std::string keys : {"shape=nested,weights=unit", "shape=nested,weights=uniform",
+                                 "shape=random,weights=unit", "shape=balanced,weights=uniform",
+                                 "shape=siblings,weights=unit"}) {
+    const Instance instance = generate("grid:n=20000,k=256," + keys).instance;
+    EXPECT_EQ(thread_dependence(instance), "") << keys;
+    const Answer answer = solve(instance, "implicit", {.threads = 2});
+    EXPECT_TRUE(verify(instance, answer, {.max_pairs = 16}).ok()) << keys;
+  }
+}
+
+TEST(Threads, MaySolveOneInstanceAtOnce) {
+  const Instance instance = generate("grid:n=2000,k=32,shape=nested").instance;
+  for (const Method& method : methods()) {
+    const Solver solver = method.prepare(instance);
+    Answer other;
+    std::thread beside([&] { other = solver({}); });
+    const Answer own = solver({});
+    beside.join();
+    EXPECT_EQ(own.lengths, other.lengths) << method.name;
+  }
+}
+
+}  // namespace
+}  // namespace ncsp::test
