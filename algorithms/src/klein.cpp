@@ -174,9 +174,7 @@ Solver prepare_klein(const Instance& instance) {
   return [instance](const Options& options) {
     Stopwatch clock;
     Answer answer;
-    for (const Pair& pair : instance.pairs()) {
-      answer.lengths.push_back(pair.s == pair.t ? std::optional<Length>(0) : std::nullopt);
-    }
+    answer.lengths = trivial_lengths(instance);
     Work uncounted;
     Work& work = options.work != nullptr ? *options.work : uncounted;
     if (instance.graph().max_weight() <= std::numeric_limits<std::int32_t>::max() / 4) {

@@ -8,6 +8,8 @@
 
 namespace ncsp {
 
+inline constexpr std::size_t kMaxPairs = 500'000'000;
+
 /// Two terminals. A corner is a dart that leaves its terminal: the terminal sits in the angle on
 /// that dart's left. It matters at a cut vertex, which stands on its face more than once.
 struct Pair {
@@ -30,6 +32,10 @@ struct Terminal {
   PairId pair;
   bool is_t;
 };
+
+namespace detail {
+class Restriction;
+}
 
 /// A graph and its pairs, checked. Copies share the graph.
 ///
@@ -70,7 +76,10 @@ class Instance {
   }
 
  private:
+  friend class detail::Restriction;
+
   Instance() = default;
+  void set_graph(PlaneGraph graph);
   void set_pairs(std::vector<Pair> pairs, Needs needs);
 
   std::shared_ptr<const Graph> graph_;

@@ -1,0 +1,153 @@
+// The frontier is a linked list that changes O(|U| + k) times, and each of its nodes has one
+// predecessor. So node copying (Driscoll, Sarnak, Sleator and Tarjan) keeps all its versions in
+// linear space: a node has room for one change, and on a second it is copied, which is a change
+// to its predecessor.
+
+#include "frontier.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "ncsp/error.hpp"
+#include "sweep.hpp"
+
+namespace ncsp::detail {
+namespace {
+
+/// A partially persistent `next` for each dart.
+class PersistentLinks {
+ public:
+  explicit PersistentLinks(std::size_t dart_count) : live_(dart_count) {
+    nodes_.reserve(dart_count);
+  }
+
+  void link(DartId from, DartId to) {
+    live_[from].next = to;
+    live_[to].previous = from;
+    while (!set_next(from, to)) {
+      to = from;
+      from = live_[to].previous;
+      if (from == kNone<DartId> || live_[from].next != to) return;
+    }
+  }
+
+  /// The dart's node in the current version.
+  std::uint32_t node(DartId d) {
+    if (live_[d].node == kNoNode) live_[d].node = add({d});
+    return live_[d].node;
+  }
+
+  void end_version() {
+    ++version_;
+    first_new_ = nodes_.size();
+  }
+
+  [[nodiscard]] std::size_t steps() const { return steps_; }
+  std::vector<FrontierNode> release() { return std::move(nodes_); }
+
+ private:
+  static constexpr std::uint32_t kNoNode = 0xffffffff;
+
+  struct Live {
+    std::uint32_t node = kNoNode;
+    DartId next = kNone<DartId>;
+    DartId previous = kNone<DartId>;
+  };
+
+  /// Returns false if the node of `from` was full, and so was copied.
+  bool set_next(DartId from, DartId to) {
+    ++steps_;
+    const std::uint32_t source = node(from);
+    const std::uint32_t target = node(to);
+    FrontierNode& old = nodes_[source];
+    if (source >= first_new_) {
+      old.next = target;
+    } else if (old.since >= version_) {
+      old.later_next = target;
+      old.since = version_;
+    } else {
+      live_[from].node = add({from, target});
+      return false;
+    }
+    return true;
+  }
+
+  std::uint32_t add(const FrontierNode& node) {
+    if (nodes_.size() == kNoNode) throw InputError("the union is too large to list its paths");
+    nodes_.push_back(node);
+    return static_cast<std::uint32_t>(nodes_.size() - 1);
+  }
+
+  IdVector<DartId, Live> live_;
+  std::vector<FrontierNode> nodes_;
+  std::uint32_t version_ = 0;
+  std::size_t first_new_ = 0;  ///< No finished version sees the nodes from here on.
+  std::size_t steps_ = 0;
+};
+
+}  // namespace
+
+/// Records the frontier in one direction, and the starts of the pairs that run in it.
+class Frontier::Recorder : public SweepObserver {
+ public:
+  Recorder(const Union& part, const Genealogy& genealogy, bool reversed,
+           IdVector<PairId, Start>& starts)
+      : part_(part),
+        genealogy_(genealogy),
+        reversed_(reversed),
+        starts_(starts),
+        links_(part.instance.graph().dart_count()) {}
+
+  std::vector<FrontierNode> record(Work* work) {
+    Sweep(part_.instance, genealogy_, *this).run();
+    std::vector<FrontierNode> nodes = links_.release();
+    for (FrontierNode& node : nodes) {
+      if (reversed_) node.dart = part_.instance.graph().twin(node.dart);
+      if (!part_.darts.empty()) node.dart = part_.darts[index(node.dart)];
+    }
+    if (work != nullptr) work->index_steps += links_.steps() + nodes.size();
+    return nodes;
+  }
+
+  void linked(DartId first, DartId second) {
+    if (reversed_) std::swap(first, second);
+    links_.link(first, second);
+  }
+
+  void finished(Rank rank, const FinishedPath& path) {
+    if (genealogy_[rank].reversed == reversed_) {
+      starts_[genealogy_[rank].pair] = {links_.node(reversed_ ? path.last : path.first),
+                                        index(rank), path.darts, reversed_};
+    }
+    links_.end_version();
+  }
+
+ private:
+  const Union& part_;
+  const Genealogy& genealogy_;
+  bool reversed_;
+  IdVector<PairId, Start>& starts_;
+  PersistentLinks links_;
+};
+
+Frontier::Frontier(const Union& part, Work* work) : starts_(part.instance.pairs().size()) {
+  const Genealogy genealogy(part.instance);
+  const IdRange<Rank> ranks = genealogy.postorder();
+  for (const bool reversed : {false, true}) {
+    const auto runs_so = [&](Rank rank) { return genealogy[rank].reversed == reversed; };
+    if (std::none_of(ranks.begin(), ranks.end(), runs_so)) continue;
+    (reversed ? backward_ : forward_) = Recorder(part, genealogy, reversed, starts_).record(work);
+  }
+}
+
+PathView Frontier::path(PairId pair) const {
+  const Start& start = starts_[pair];
+  PathView view;
+  view.begin_.nodes_ = (start.reversed ? backward_ : forward_).data();
+  view.begin_.at_ = start.node;
+  view.begin_.version_ = start.version;
+  view.begin_.left_ = start.darts;
+  return view;
+}
+
+}  // namespace ncsp::detail

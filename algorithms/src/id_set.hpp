@@ -1,0 +1,53 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "ncsp/ids.hpp"
+
+namespace ncsp::detail {
+
+/// A set of ids, one bit each.
+template <Id T>
+class IdSet {
+ public:
+  explicit IdSet(std::size_t universe) : words_(universe / 64 + 1) {}
+
+  void insert(T id) { words_[index(id) / 64] |= bit(id); }
+  void erase(T id) { words_[index(id) / 64] &= ~bit(id); }
+  [[nodiscard]] bool contains(T id) const { return (words_[index(id) / 64] & bit(id)) != 0; }
+
+  void merge(const IdSet& other) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] |= other.words_[i];
+  }
+
+  /// The members, ascending. Also prepares rank().
+  std::vector<T> number() {
+    before_.resize(words_.size());
+    std::vector<T> members;
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      before_[i] = static_cast<std::uint32_t>(members.size());
+      for (std::uint64_t rest = words_[i]; rest != 0; rest &= rest - 1) {
+        members.push_back(make_id<T>(64 * i + std::countr_zero(rest)));
+      }
+    }
+    return members;
+  }
+
+  /// How many members are less than `id`. Requires number() since the last change. O(1).
+  [[nodiscard]] T rank(T id) const {
+    const std::size_t word = index(id) / 64;
+    return make_id<T>(before_[word] + std::popcount(words_[word] & (bit(id) - 1)));
+  }
+
+ private:
+  static std::uint64_t bit(T id) { return std::uint64_t{1} << (index(id) % 64); }
+
+  std::vector<std::uint64_t> words_;
+  std::vector<std::uint32_t> before_;
+};
+
+using EdgeSet = IdSet<EdgeId>;
+
+}  // namespace ncsp::detail

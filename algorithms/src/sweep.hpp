@@ -1,0 +1,270 @@
+// ImplicitPaths (Balzotti and Franciosa): the rightmost shortest paths inside their union U.
+//
+// Pairs are visited in the postorder of their genealogy. A pair's path starts as the walk along
+// the outer face from its first end to its second, with its children's finished paths in place,
+// and is then pulled to the right by two rules:
+//   - a dart followed by its twin: drop both;
+//   - a run along a live face that weighs at least half the face's perimeter: go round the other
+//     side instead (the paper's shortcut), and the face is dead.
+// A face dies once, and a dart enters a path once, when the face on its left is the outer one or
+// dies. A child's path is joined at its ends and never walked. So the sweep is O(|U| + k).
+
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "genealogy.hpp"
+
+namespace ncsp::detail {
+
+/// A path as the sweep leaves it, from the pair's first end on the boundary to its second.
+struct FinishedPath {
+  DartId first;
+  DartId last;
+  std::uint32_t darts;
+  Length weight;
+};
+
+/// What a sweep reports. An observer hides the members that it wants; the rest cost nothing.
+struct SweepObserver {
+  void touched_dart() {}
+  /// The current pair took this dart of the outer face, or moved across this face.
+  void walked(DartId /*dart*/) {}
+  void crossed(FaceId /*face*/) {}
+  /// `second` now follows `first`.
+  void linked(DartId /*first*/, DartId /*second*/) {}
+  void finished(Rank /*rank*/, const FinishedPath& /*path*/) {}
+};
+
+template <class Observer>
+class Sweep {
+ public:
+  /// Requires a union of shortest paths with no cycle of weight zero. On any other graph the
+  /// results are still walks between the right ends.
+  Sweep(const Instance& instance, const Genealogy& genealogy, Observer& observer)
+      : instance_(instance),
+        graph_(instance.plane_graph()),
+        genealogy_(genealogy),
+        observer_(observer),
+        half_perimeter_(graph_.face_count()),
+        finished_(genealogy.size()) {}
+
+  void run() {
+    measure_faces();
+    for (const Rank rank : genealogy_.postorder()) {
+      const Genealogy::Node& node = genealogy_[rank];
+      path_ = {};
+      walk_to_next_end(node.open);
+      for (std::uint32_t place = node.open + 1; place != node.close; ++place) {
+        const Rank child = genealogy_.at(place);
+        join(finished_[child]);
+        place = genealogy_[child].close;
+        walk_to_next_end(place);
+      }
+      finished_[rank] = path_;
+      observer_.finished(
+          rank, {runs_[path_.front].first, runs_[path_.back].last, path_.darts, path_.weight});
+    }
+  }
+
+ private:
+  enum class RunId : std::uint32_t {};
+  static constexpr RunId kNoRun = kNone<RunId>;
+  static constexpr Length kDead = std::numeric_limits<Length>::max();
+
+  /// Darts that are consecutive both on a path and on `face`, which is on their right.
+  struct Run {
+    DartId first;
+    DartId last;
+    FaceId face;
+    std::uint32_t darts;
+    Length weight;
+    RunId previous;  ///< Means nothing in the front run of a stretch, nor `next` in the back one.
+    RunId next;
+  };
+
+  /// A piece of the frontier, as a list of maximal runs. Neither rule applies inside it.
+  struct Stretch {
+    RunId front = kNoRun;
+    RunId back = kNoRun;
+    std::uint32_t darts = 0;
+    Length weight = 0;
+  };
+
+  /// Darts still to be added: from `at` along the face on its left, up to but not with `stop`.
+  struct Side {
+    DartId at;
+    DartId stop;
+  };
+
+  void measure_faces() {
+    for (const DartId d : graph_.darts()) {
+      observer_.touched_dart();
+      half_perimeter_[graph_.left_face(d)] += graph_.weight(d);
+    }
+    for (Length& perimeter : half_perimeter_) perimeter -= perimeter / 2;
+    for (const Pair& pair : instance_.pairs()) {
+      if (pair.s_corner != kNone<DartId>) half_perimeter_[graph_.left_face(pair.s_corner)] = kDead;
+    }
+  }
+
+  void walk_to_next_end(std::uint32_t place) {
+    const DartId stop = instance_.corner(instance_.boundary()[place + 1]);
+    for (DartId d = instance_.corner(instance_.boundary()[place]); d != stop;
+         d = graph_.next_left(d)) {
+      observer_.walked(d);
+      if (append(d)) take_shortcuts();
+    }
+  }
+
+  /// Returns whether the last run now has a shortcut.
+  bool append(DartId d) {
+    observer_.touched_dart();
+    if (turns_back(d)) {
+      drop_last_dart();
+      return false;
+    }
+    const FaceId face = graph_.right_face(d);
+    const Length weight = graph_.weight(d);
+    if (path_.darts > 0) observer_.linked(runs_[path_.back].last, d);
+    if (continues_run(d, face)) {
+      extend_run(d, 1, weight);
+    } else {
+      const RunId run = allocate({d, d, face, 1, weight, kNoRun, kNoRun});
+      splice({run, run, 1, weight});
+    }
+    return has_shortcut();
+  }
+
+  /// Appends a finished path. Only its front can change, and only while a rule applies there.
+  void join(Stretch child) {
+    while (child.darts > 0) {
+      observer_.touched_dart();
+      const Run front = runs_[child.front];
+      if (turns_back(front.first)) {
+        drop_last_dart();
+        drop_first_dart(child);
+        continue;
+      }
+      if (path_.darts > 0) observer_.linked(runs_[path_.back].last, front.first);
+      if (!continues_run(front.first, front.face)) break;
+      extend_run(front.last, front.darts, front.weight);
+      drop_first_run(child);
+      if (!has_shortcut()) break;
+      take_shortcuts();
+    }
+    if (child.darts > 0) splice(child);
+  }
+
+  /// Replaces the last run with the other side of its face, and so on while that makes a shortcut.
+  void take_shortcuts() {
+    cross_face();
+    while (!sides_.empty()) {
+      Side& side = sides_.back();
+      const DartId d = side.at;
+      if (d == side.stop) {
+        sides_.pop_back();
+        continue;
+      }
+      side.at = graph_.next_left(d);
+      if (append(d)) cross_face();
+    }
+  }
+
+  void cross_face() {
+    const Run& run = runs_[path_.back];
+    observer_.crossed(run.face);
+    half_perimeter_[run.face] = kDead;
+    sides_.push_back({graph_.next_left(graph_.twin(run.first)), graph_.twin(run.last)});
+    drop_last_run();
+  }
+
+  [[nodiscard]] bool turns_back(DartId d) const {
+    return path_.darts > 0 && runs_[path_.back].last == graph_.twin(d);
+  }
+  [[nodiscard]] bool continues_run(DartId d, FaceId face) const {
+    return path_.darts > 0 && runs_[path_.back].face == face &&
+           graph_.next_right(runs_[path_.back].last) == d;
+  }
+  [[nodiscard]] bool has_shortcut() const {
+    return runs_[path_.back].weight >= half_perimeter_[runs_[path_.back].face];
+  }
+
+  void extend_run(DartId last, std::uint32_t darts, Length weight) {
+    runs_[path_.back].last = last;
+    grow(path_, runs_[path_.back], darts, weight);
+  }
+
+  void drop_last_dart() {
+    Run& run = runs_[path_.back];
+    if (run.darts == 1) return drop_last_run();
+    shrink(path_, run, 1, graph_.weight(run.last));
+    run.last = graph_.twin(graph_.next_left(graph_.twin(run.last)));
+  }
+  void drop_first_dart(Stretch& stretch) {
+    Run& run = runs_[stretch.front];
+    if (run.darts == 1) return drop_first_run(stretch);
+    shrink(stretch, run, 1, graph_.weight(run.first));
+    run.first = graph_.next_right(run.first);
+  }
+  void drop_last_run() { path_.back = release(path_, path_.back).previous; }
+  void drop_first_run(Stretch& stretch) { stretch.front = release(stretch, stretch.front).next; }
+
+  static void grow(Stretch& stretch, Run& run, std::uint32_t darts, Length weight) {
+    stretch.darts += darts;
+    stretch.weight += weight;
+    run.darts += darts;
+    run.weight += weight;
+  }
+  static void shrink(Stretch& stretch, Run& run, std::uint32_t darts, Length weight) {
+    stretch.darts -= darts;
+    stretch.weight -= weight;
+    run.darts -= darts;
+    run.weight -= weight;
+  }
+
+  void splice(const Stretch& rest) {
+    if (path_.darts == 0) {
+      path_ = rest;
+      return;
+    }
+    runs_[path_.back].next = rest.front;
+    runs_[rest.front].previous = path_.back;
+    path_ = {path_.front, rest.back, path_.darts + rest.darts, path_.weight + rest.weight};
+  }
+
+  RunId allocate(const Run& run) {
+    if (free_ == kNoRun) {
+      runs_.push_back(run);
+      return make_id<RunId>(runs_.size() - 1);
+    }
+    const RunId id = free_;
+    free_ = runs_[id].next;
+    runs_[id] = run;
+    return id;
+  }
+  /// Takes a run out of the stretch's totals and frees it. Returns the run as it was.
+  Run release(Stretch& stretch, RunId id) {
+    const Run run = runs_[id];
+    stretch.darts -= run.darts;
+    stretch.weight -= run.weight;
+    runs_[id].next = free_;
+    free_ = id;
+    return run;
+  }
+
+  const Instance& instance_;
+  const PlaneGraph& graph_;
+  const Genealogy& genealogy_;
+  Observer& observer_;
+  IdVector<FaceId, Length> half_perimeter_;  ///< Rounded up, or kDead.
+  IdVector<Rank, Stretch> finished_;
+  IdVector<RunId, Run> runs_;
+  RunId free_ = kNoRun;
+  Stretch path_;             ///< The current pair's path so far.
+  std::vector<Side> sides_;  ///< What follows it; the last comes first.
+};
+
+}  // namespace ncsp::detail
