@@ -1,0 +1,64 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "ncsp/instance.hpp"
+
+namespace ncsp::detail {
+
+/// A connected plane graph in which every terminal is a vertex of degree one, with the layout of
+/// Graph. The plain recursion cuts these in two.
+struct Region {
+  struct End {
+    VertexId vertex;
+    bool opens;  ///< It is the first of its pair on the boundary.
+  };
+
+  [[nodiscard]] std::size_t vertex_count() const { return first.size() - 1; }
+  [[nodiscard]] IdRange<DartId> darts(VertexId v) const {
+    return {first[v], first[VertexId{index(v) + 1}]};
+  }
+  [[nodiscard]] DartId clockwise(VertexId v, DartId d) const {
+    const DartId next{index(d) + 1};
+    return next == *darts(v).end() ? first[v] : next;
+  }
+
+  IdVector<VertexId, DartId> first;
+  IdVector<DartId, VertexId> head;
+  IdVector<DartId, DartId> twin;
+  IdVector<DartId, Length> weight;
+  std::vector<End> ends;  ///< In the order of the boundary.
+};
+
+/// What became of each vertex and dart of a larger graph in a region; kNone if it was left out.
+struct Images {
+  Images(std::size_t vertices, std::size_t darts)
+      : vertex(vertices, kNone<VertexId>), dart(darts, kNone<DartId>) {}
+
+  IdVector<VertexId, VertexId> vertex;
+  IdVector<DartId, DartId> dart;
+};
+
+/// Copies the components of an instance, one at a time.
+class ComponentCopier {
+ public:
+  explicit ComponentCopier(const Instance& instance);
+
+  /// The component that holds the ends `begin` to `end` - 1 of the boundary, which are all it has.
+  /// `origin` gets the instance's dart for each of the region's, or kNone at a terminal.
+  Region copy(std::uint32_t begin, std::uint32_t end, IdVector<DartId, DartId>& origin);
+
+ private:
+  const Instance& instance_;
+  Images images_;
+  IdVector<DartId, std::uint32_t> first_end_;  ///< By corner: its first place on the boundary.
+  IdVector<PairId, bool> opened_;
+};
+
+/// The simple path `cut`, which joins two terminals, and all that lies on its left; without ends.
+/// Vertices of the cut that have no edge on that side are suppressed, so the darts between two
+/// that do all have one image. That keeps the regions of a level linear in total.
+[[nodiscard]] Region left_side(const Region& region, std::span<const DartId> cut, Images& images);
+
+}  // namespace ncsp::detail

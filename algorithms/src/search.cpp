@@ -1,0 +1,176 @@
+#include "search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
+
+namespace ncsp::detail {
+namespace {
+
+/// Dijkstra's algorithm scans a dart at most once from each end.
+constexpr std::uint64_t kMostScansOfADart = 4;
+
+}  // namespace
+
+int bucket_shift(const Graph& graph) {
+  constexpr std::size_t kSamples = 255;
+  std::vector<Length> sample;
+  const std::size_t stride = (graph.dart_count() / kSamples) | 1;
+  for (std::size_t d = 0; d < graph.dart_count(); d += stride) {
+    if (graph.weights()[d] > 0) sample.push_back(graph.weights()[d]);
+  }
+  if (sample.empty()) return 0;
+  const auto median = sample.begin() + std::ssize(sample) / 2;
+  std::ranges::nth_element(sample, median);
+  return std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(*median))) - 1 + (getenv("SH") ? atoi(getenv("SH")) : 0));
+}
+
+template <class Distance>
+Search<Distance>::Search(const Graph& graph, int shift)
+    : graph_(graph),
+      reach_(kUnreached - graph.max_weight() - (Length{1} << shift)),
+      labels_(graph.vertex_count(), {kUnreached, kUnreached}),
+      waves_{Wave(shift), Wave(shift)} {}
+
+template <class Distance>
+Outcome Search<Distance>::run(VertexId s, VertexId t, std::vector<DartId>* path) {
+  scanned_vertices_ = scanned_darts_ = 0;
+  best_ = kUnreached;
+  start(0, s);
+  start(1, t);
+  const Outcome outcome = meet();
+  if (path != nullptr) path->clear();
+  if (outcome != Outcome::kFound) path = nullptr;
+
+  rewind(0, path);
+  if (path != nullptr) {
+    std::ranges::reverse(*path);
+    for (DartId& d : *path) d = graph_.twin(d);
+  }
+  rewind(1, path);
+  if (path != nullptr && graph_.min_weight() == 0) erase_loops(s, *path);
+  return outcome;
+}
+
+template <class Distance>
+void Search<Distance>::start(int side, VertexId v) {
+  Wave& wave = waves_[side];
+  if (wave.log.empty()) wave.log.resize(1);
+  labels_[v][side] = 0;
+  wave.log[0] = {0, v};
+  wave.logged = 1;
+  wave.queue.push({wave.log.data(), 1});
+}
+
+// Every vertex nearer to an end than that wave's floor has been scanned with its true distance.
+// So a path shorter than the two floors together has an edge that both waves scanned, and the
+// later of the two scans put its length in best_.
+template <class Distance>
+Outcome Search<Distance>::meet() {
+  const std::uint64_t most_darts = kMostScansOfADart * graph_.dart_count();
+  while (true) {
+    const auto covered = static_cast<std::uint64_t>(waves_[0].queue.floor()) +
+                         static_cast<std::uint64_t>(waves_[1].queue.floor());
+    if (covered > static_cast<std::uint64_t>(reach_)) return Outcome::kTooFar;
+    if (covered >= best_) return Outcome::kFound;
+    if (scanned_darts_ > most_darts) return Outcome::kTooSlow;
+
+    const int side = waves_[1].logged < waves_[0].logged ? 1 : 0;
+    scan_bucket(side);
+    if (waves_[side].queue.empty()) return best_ < kUnreached ? Outcome::kFound : Outcome::kNoPath;
+    waves_[side].queue.advance();
+  }
+}
+
+template <class Distance>
+void Search<Distance>::scan_bucket(int side) {
+  Wave& wave = waves_[side];
+  const VertexId* const heads = graph_.heads().data();
+  const Length* const weights = graph_.weights().data();
+  auto* const labels = labels_.data();
+  wave.queue.pop(batch_);
+
+  // Keep the entries that are still their vertex's label, and fetch their darts ahead.
+  std::size_t live = 0;
+  std::size_t darts = 0;
+  for (const Entry entry : batch_) {
+    const IdRange<DartId> around = graph_.darts(entry.vertex);
+    __builtin_prefetch(heads + index(around.front()));
+    __builtin_prefetch(weights + index(around.front()));
+    const bool is_live = labels[index(entry.vertex)][side] == entry.distance;
+    batch_[live] = entry;
+    live += is_live;
+    darts += is_live ? around.size() : 0;
+  }
+  scanned_vertices_ += live;
+  scanned_darts_ += darts;
+  if (wave.log.size() <= wave.logged + darts) wave.log.resize(2 * (wave.logged + darts) + 1);
+
+  // Every relaxation writes to the log, and only one that improves a label moves on in it.
+  Entry* const first = wave.log.data() + wave.logged;
+  Entry* next = first;
+  for (const Entry entry : std::span(batch_).first(live)) {
+    const auto through = static_cast<std::uint64_t>(entry.distance) +
+                         static_cast<std::uint64_t>(labels[index(entry.vertex)][1 - side]);
+    if (through < best_) [[unlikely]] {
+      best_ = through;
+      meeting_ = entry.vertex;
+    }
+    for (const DartId d : graph_.darts(entry.vertex)) {
+      const VertexId head = heads[index(d)];
+      const auto distance = static_cast<Distance>(entry.distance + weights[index(d)]);
+      const Distance old = labels[index(head)][side];
+      labels[index(head)][side] = std::min(old, distance);
+      *next = {distance, head};
+      next += distance < old;
+    }
+  }
+  wave.logged += next - first;
+  wave.queue.push({first, next});
+}
+
+// Erases a wave's labels, the latest first, and on the way follows the meeting vertex back to the
+// wave's end. The labels not yet erased are older, so the way back cannot circle on zero weights.
+template <class Distance>
+void Search<Distance>::rewind(int side, std::vector<DartId>* way_back) {
+  Wave& wave = waves_[side];
+  VertexId at = way_back != nullptr ? meeting_ : kNone<VertexId>;
+  for (std::size_t i = wave.logged; i-- > 0;) {
+    const Entry entry = wave.log[i];
+    labels_[entry.vertex][side] = kUnreached;
+    if (entry.vertex != at || i == 0) [[likely]] {
+      continue;
+    }
+    DartId d = graph_.darts(at).front();
+    while (labels_[graph_.head(d)][side] != entry.distance - graph_.weight(d)) {
+      d = DartId{index(d) + 1};
+    }
+    way_back->push_back(d);
+    at = graph_.head(d);
+  }
+  wave.queue.clear();
+}
+
+// The two halves of a path can share vertices at distance zero from where they meet.
+template <class Distance>
+void Search<Distance>::erase_loops(VertexId s, std::vector<DartId>& path) {
+  std::size_t kept = 0;
+  block(s);
+  for (const DartId d : path) {
+    const VertexId v = graph_.head(d);
+    if (is_blocked(v)) {
+      while (kept > 0 && graph_.head(path[kept - 1]) != v) unblock(graph_.head(path[--kept]));
+    } else {
+      block(v);
+      path[kept++] = d;
+    }
+  }
+  path.resize(kept);
+  unblock(s);
+  for (const DartId d : path) unblock(graph_.head(d));
+}
+
+template class Search<std::int32_t>;
+template class Search<std::int64_t>;
+
+}  // namespace ncsp::detail
