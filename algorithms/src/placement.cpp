@@ -48,9 +48,9 @@ class FaceWalk {
     const Place slot = slot_[end.vertex];
     const auto all = std::span(by_vertex_).subspan(begin_[slot], begin_[slot + 1] - begin_[slot]);
     if (end.pin == kNone<DartId>) return all;
-    // The walk meets the corners of a vertex in counterclockwise order.
+    // The walk meets the corners of a vertex in clockwise order.
     const std::uint32_t degree = graph_.degree(end.vertex);
-    const auto turn = [&](DartId d) { return (index(dart(all[0])) + degree - index(d)) % degree; };
+    const auto turn = [&](DartId d) { return (index(d) + degree - index(dart(all[0]))) % degree; };
     return {std::ranges::lower_bound(all, turn(end.pin), {}, [&](Place p) { return turn(dart(p)); }),
             1};
   }

@@ -122,7 +122,8 @@ class Recursion {
     const Used used_in_side = solve(side, threads);
     for (const DartId d : ids<DartId>(used.size())) {
       const DartId image = images.dart[d];
-      if (image != kNone<DartId>) used[d] |= used_in_side[image] | used_in_side[side.twin[image]];
+      if (image == kNone<DartId>) continue;
+      if (used_in_side[image] != 0 || used_in_side[side.twin[image]] != 0) used[d] = 1;
     }
   }
 

@@ -12,7 +12,6 @@
 
 namespace ncsp::formats {
 
-inline constexpr std::size_t kMaxPairs = 1'000'000'000;
 
 /// An edge as a file names it at one of its ends: counted from 1, negative for the second end of a
 /// loop, and 0 for none.

@@ -4,6 +4,7 @@
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/floyd_warshall_shortest.hpp>
+#include <boost/graph/graph_utility.hpp>
 
 #include "ncsp/generate.hpp"
 
@@ -51,7 +52,7 @@ TEST(BoostPaths, GivesShortestPathsInTheGraphsOwnVerticesAndEdges) {
       std::vector<StreetPaths::Vertex> walked{s};
       Length weight = 0;
       for (const StreetPaths::Edge& e : paths.path_edges(i)) {
-        walked.push_back(opposite(e, walked.back(), streets));
+        walked.push_back(boost::opposite(e, walked.back(), streets));
         weight += streets[e].metres;
       }
       EXPECT_EQ(paths.length(i), distance[s][t]);
