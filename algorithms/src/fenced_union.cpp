@@ -1,19 +1,23 @@
 // U by searches in the graph itself, with nothing copied.
 //
-// Solve the centroid of a tree of the genealogy first. Every pair inside it has a shortest path
-// that stays on the left of its path or on it, and every other pair one that stays on the right,
-// so each group is solved with the path's neighbours on the far side blocked: a fence. Searches
-// are bidirectional and local, which is why short pairs cost next to nothing.
+// Solve a pair that splits the others evenly. Every pair inside it has a shortest path that stays
+// on the left of its path or on it, and every other pair one that stays on the right, so each group
+// is solved with the path's neighbours on the far side blocked: a fence. Searches are bidirectional
+// and local, which is why short pairs cost next to nothing.
 //
-// Siblings are not fenced from each other and a shared stretch is walked by each of its pairs, so
-// this alone could take O(nk). It gives up after O(m log k) steps. The steps of a task depend only
-// on its fences, so whether it gives up, and what it finds, do not depend on the threads.
+// Shortest paths tend to merge. Once two paths share a vertex, every pair that separates them has
+// a shortest path through that vertex, and one tree from there solves them all.
+//
+// Many small siblings are not fenced from each other, and a search may walk a stretch that others
+// walked, so this alone could take O(nk). It gives up after O(m log k) steps. The steps of a task
+// depend only on its fences, so neither giving up nor the result depends on the threads.
 
 #include <algorithm>
 #include <atomic>
 #include <bit>
 #include <memory>
 
+#include "fence.hpp"
 #include "genealogy.hpp"
 #include "search.hpp"
 #include "task_pool.hpp"
@@ -25,15 +29,15 @@ namespace {
 /// The budget, in passes over all darts for each of the log k levels.
 constexpr std::uint64_t kPassesALevel = 2;
 
-struct Fence {
-  std::shared_ptr<const Fence> outer;
-  std::size_t depth = 0;
-  std::vector<VertexId> posts;  ///< None of them is in an outer fence.
+/// A solved pair.
+struct Wall {
+  Rank rank;
+  std::vector<VertexId> path;
 };
 
-/// A connected piece of the genealogy, in postorder, and the fence around it.
 struct Task {
-  std::vector<Rank> tree;
+  std::vector<Rank> pairs;  ///< In postorder, so that a subtree is a range that ends in its root.
+  std::vector<std::shared_ptr<const Wall>> walls;  ///< Those around the pairs, the latest last.
   std::shared_ptr<const Fence> fence;
 };
 
@@ -47,26 +51,6 @@ struct Job {
                std::bit_width(genealogy.size())),
         pool(threads),
         edges(threads, EdgeSet(given.graph().edge_count())) {}
-
-  /// Where the descendants of `ranks[i]` begin.
-  [[nodiscard]] std::size_t subtree_begin(std::span<const Rank> ranks, std::size_t i) const {
-    const Rank least{index(ranks[i]) - genealogy[ranks[i]].descendants()};
-    return std::ranges::lower_bound(ranks.first(i), least) - ranks.begin();
-  }
-
-  void add_trees(unsigned thread, std::span<const Rank> forest,
-                 const std::shared_ptr<const Fence>& fence) {
-    while (!forest.empty()) {
-      const std::span<const Rank> tree = forest.subspan(subtree_begin(forest, forest.size() - 1));
-      pool.add(thread, {{tree.begin(), tree.end()}, fence});
-      forest = forest.first(forest.size() - tree.size());
-    }
-  }
-
-  void give_up() {
-    gave_up = true;
-    pool.cancel();
-  }
 
   const Instance& instance;
   const Genealogy genealogy;
@@ -83,37 +67,110 @@ template <class Distance>
 class Worker {
  public:
   Worker(Job& job, unsigned thread)
-      : job_(job), graph_(job.instance.graph()), thread_(thread), search_(graph_, job.shift) {}
+      : job_(job),
+        instance_(job.instance),
+        graph_(instance_.graph()),
+        genealogy_(job.genealogy),
+        thread_(thread),
+        search_(graph_, job.shift),
+        on_path_(graph_.vertex_count()) {}
 
   void operator()(const Task& task) {
-    const std::span<const Rank> tree = task.tree;
-    const std::size_t centroid = find_centroid(tree);
-    const Terminal from = job_.instance.boundary()[job_.genealogy[tree[centroid]].open];
-    const Terminal to{from.pair, !from.is_t};
-
-    move_to(task.fence);
-    const Outcome outcome = search_.run(job_.instance.vertex(from), job_.instance.vertex(to), &path_);
-    job_.settled += search_.scanned_vertices();
-    const std::uint64_t spent = job_.darts += search_.scanned_darts() + path_.size();
-    if (outcome != Outcome::kFound || spent > job_.budget) return job_.give_up();
-    for (const DartId d : path_) job_.edges[thread_].insert(graph_.edge(d));
-    if (tree.size() == 1) return;
-
-    const std::size_t begin = job_.subtree_begin(tree, centroid);
-    std::vector<Rank> outside(tree.begin(), tree.begin() + static_cast<std::ptrdiff_t>(begin));
-    std::ranges::copy(tree.subspan(centroid + 1), std::back_inserter(outside));
-    const auto [left, right] = fences(job_.instance.corner(from), job_.instance.corner(to));
-    job_.add_trees(thread_, outside, left);
-    job_.add_trees(thread_, tree.subspan(begin, centroid - begin), right);
+    if (const Rank cut = even_cut(task.pairs); cut != kNone<Rank>) return solve(cut, task);
+    for (std::span<const Rank> rest = task.pairs; !rest.empty();) {
+      const std::span<const Rank> tree = last_tree(rest);
+      job_.pool.add(thread_, {{tree.begin(), tree.end()}, task.walls, task.fence});
+      rest = rest.first(rest.size() - tree.size());
+    }
   }
 
  private:
-  /// The lowest pair whose subtree holds more than half of the tree.
-  [[nodiscard]] std::size_t find_centroid(std::span<const Rank> tree) const {
-    const std::size_t half = tree.size() / 2;
-    std::size_t i = half;
-    while (!job_.genealogy.in_subtree(tree[i - half], tree[i])) ++i;
-    return i;
+  [[nodiscard]] std::span<const Rank> last_tree(std::span<const Rank> pairs) const {
+    const Rank least{index(pairs.back()) - genealogy_[pairs.back()].descendants()};
+    return {std::ranges::lower_bound(pairs, least), pairs.end()};
+  }
+
+  /// The lowest pair whose subtree holds over half of `pairs`, or else a root that holds a quarter.
+  [[nodiscard]] Rank even_cut(std::span<const Rank> pairs) const {
+    const std::size_t half = pairs.size() / 2;
+    for (std::size_t i = half; i < pairs.size(); ++i) {
+      if (genealogy_.in_subtree(pairs[i - half], pairs[i])) return pairs[i];
+    }
+    std::span<const Rank> largest;
+    for (std::span<const Rank> rest = pairs; !rest.empty();) {
+      const std::span<const Rank> tree = last_tree(rest);
+      if (tree.size() > largest.size()) largest = tree;
+      rest = rest.first(rest.size() - tree.size());
+    }
+    return 4 * largest.size() >= pairs.size() ? largest.back() : kNone<Rank>;
+  }
+
+  void solve(Rank cut, const Task& task) {
+    const auto [from, to] = ends(cut);
+    move_to(task.fence);
+    if (!keep(search_.run(instance_.vertex(from), instance_.vertex(to), &darts_))) return;
+    if (task.pairs.size() == 1) return;
+
+    const auto wall = std::make_shared<Wall>(Wall{cut, {instance_.vertex(from)}});
+    for (const DartId d : darts_) wall->path.push_back(graph_.head(d));
+    for (const VertexId v : wall->path) on_path_.insert(v);
+
+    // The pairs outside the cut come first, and are fenced on its left.
+    const auto fences =
+        fences_along(graph_, darts_, instance_.corner(from), instance_.corner(to), task.fence,
+                     [&](VertexId v) { return on_path_.contains(v) || search_.is_blocked(v); });
+    std::array sides{Task{{}, {}, fences[0]}, Task{{}, {}, fences[1]}};
+    const auto side_of = [&](Rank rank) -> Task& { return sides[genealogy_.in_subtree(rank, cut)]; };
+    for (const Rank rank : task.pairs) {
+      if (rank != cut) side_of(rank).pairs.push_back(rank);
+    }
+    for (const auto& other : task.walls) side_of(other->rank).walls.push_back(other);
+
+    for (Task& side : sides) {
+      if (!side.pairs.empty() && !side.walls.empty()) solve_between(cut, *side.walls.back(), side);
+      side.walls.push_back(wall);
+      if (!side.pairs.empty()) job_.pool.add(thread_, std::move(side));
+    }
+    std::uint64_t darts_seen = 0;
+    for (const VertexId v : wall->path) {
+      on_path_.erase(v);
+      darts_seen += graph_.degree(v);
+    }
+    job_.darts += darts_seen;
+  }
+
+  /// If `wall` touches the path of `cut`, solves the pairs of `side` that separate the two.
+  void solve_between(Rank cut, const Wall& wall, Task& side) {
+    job_.darts += wall.path.size();
+    const auto hub = std::ranges::find_if(wall.path, [&](VertexId v) { return on_path_.contains(v); });
+    if (hub == wall.path.end()) return;
+    std::vector<VertexId> targets;
+    std::erase_if(side.pairs, [&](Rank rank) {
+      if (genealogy_.in_subtree(cut, rank) == genealogy_.in_subtree(wall.rank, rank)) return false;
+      for (const Terminal end : ends(rank)) targets.push_back(instance_.vertex(end));
+      return true;
+    });
+    if (targets.empty()) return;
+    move_to(side.fence);
+    keep(search_.grow_tree(*hub, targets, darts_));
+  }
+
+  [[nodiscard]] std::array<Terminal, 2> ends(Rank rank) const {
+    return {instance_.boundary()[genealogy_[rank].open],
+            instance_.boundary()[genealogy_[rank].close]};
+  }
+
+  /// Books the last search and adds its darts to U, or gives up.
+  bool keep(Outcome outcome) {
+    job_.settled += search_.scanned_vertices();
+    const std::uint64_t spent = job_.darts += search_.scanned_darts() + darts_.size();
+    if (outcome != Outcome::kFound || spent > job_.budget) {
+      job_.gave_up = true;
+      job_.pool.cancel();
+      return false;
+    }
+    for (const DartId d : darts_) job_.edges[thread_].insert(graph_.edge(d));
+    return true;
   }
 
   /// Takes down and puts up fences until those of `target` stand. They nest O(log k) deep.
@@ -128,41 +185,15 @@ class Worker {
     standing_ = target;
   }
 
-  /// The neighbours of the path on its left and on its right. It runs between these corners.
-  std::array<std::shared_ptr<Fence>, 2> fences(DartId first_corner, DartId last_corner) {
-    const Fence inside_this{standing_, standing_ ? standing_->depth + 1 : 0, {}};
-    const std::array sides{std::make_shared<Fence>(inside_this),
-                           std::make_shared<Fence>(inside_this)};
-    VertexId v = graph_.tail(path_.front());
-    search_.block(v);
-    for (const DartId d : path_) search_.block(graph_.head(d));
-
-    // Clockwise from the way back, the darts are on the left until the way on.
-    std::uint64_t darts = 0;
-    for (std::size_t i = 0; i <= path_.size(); ++i) {
-      DartId d = i == 0 ? first_corner : graph_.twin(path_[i - 1]);
-      const DartId on = i == path_.size() ? last_corner : path_[i];
-      bool on_right = false;
-      for (std::uint32_t turn = 0; turn < graph_.degree(v); ++turn, d = graph_.clockwise(v, d)) {
-        on_right |= d == on && (turn > 0 || i == 0);
-        if (!search_.is_blocked(graph_.head(d))) sides[on_right]->posts.push_back(graph_.head(d));
-      }
-      darts += graph_.degree(v);
-      if (i < path_.size()) v = graph_.head(on);
-    }
-    job_.darts += darts;
-
-    search_.unblock(graph_.tail(path_.front()));
-    for (const DartId d : path_) search_.unblock(graph_.head(d));
-    return sides;
-  }
-
   Job& job_;
+  const Instance& instance_;
   const Graph& graph_;
+  const Genealogy& genealogy_;
   unsigned thread_;
   Search<Distance> search_;
   std::shared_ptr<const Fence> standing_;
-  std::vector<DartId> path_;
+  std::vector<DartId> darts_;  ///< What the last search found.
+  IdSet<VertexId> on_path_;    ///< The path of the pair that is being solved.
 };
 
 /// No distance between terminals is over half the perimeter of their face.
@@ -189,7 +220,7 @@ std::optional<EdgeSet> fenced_union(const Instance& instance, const Options& opt
   const std::size_t most_threads = std::max<std::size_t>(1, instance.boundary().size() / 2);
   Job job(instance, static_cast<unsigned>(std::clamp<std::size_t>(options.threads, 1, most_threads)));
   const IdRange<Rank> ranks = job.genealogy.postorder();
-  job.add_trees(0, std::vector<Rank>(ranks.begin(), ranks.end()), nullptr);
+  if (!ranks.empty()) job.pool.add(0, {{ranks.begin(), ranks.end()}, {}, nullptr});
   if (fits_32_bits(instance)) {
     job.pool.run([&](unsigned thread) { return Worker<std::int32_t>(job, thread); });
   } else {
@@ -200,7 +231,7 @@ std::optional<EdgeSet> fenced_union(const Instance& instance, const Options& opt
     options.work->settled += job.settled;
     options.work->union_darts += job.darts;
   }
-  if (job.gave_up) return std::nullopt;
+  if (job.gave_up || job.darts > job.budget) return std::nullopt;
   for (const EdgeSet& found : std::span(job.edges).subspan(1)) job.edges[0].merge(found);
   return std::move(job.edges[0]);
 }

@@ -28,7 +28,7 @@ int bucket_shift(const Graph& graph) {
 template <class Distance>
 Search<Distance>::Search(const Graph& graph, int shift)
     : graph_(graph),
-      reach_(kUnreached - graph.max_weight() - (Length{1} << shift)),
+      range_(kUnreached - graph.max_weight() - (Length{1} << shift)),
       labels_(graph.vertex_count(), {kUnreached, kUnreached}),
       waves_{Wave(shift), Wave(shift)} {}
 
@@ -53,6 +53,30 @@ Outcome Search<Distance>::run(VertexId s, VertexId t, std::vector<DartId>* path)
 }
 
 template <class Distance>
+Outcome Search<Distance>::grow_tree(VertexId root, std::span<const VertexId> targets,
+                                    std::vector<DartId>& tree) {
+  scanned_vertices_ = scanned_darts_ = 0;
+  start(0, root);
+  const Outcome outcome = reach(targets);
+
+  // As in rewind(), with the second label set on the vertices that need a way back.
+  tree.clear();
+  if (outcome == Outcome::kFound) {
+    for (const VertexId v : targets) labels_[v][1] = 0;
+  }
+  for (std::size_t i = waves_[0].logged; i-- > 0;) {
+    const Entry entry = waves_[0].log[i];
+    const bool in_tree = labels_[entry.vertex][1] == 0;
+    unblock(entry.vertex);
+    if (!in_tree || i == 0) continue;
+    tree.push_back(dart_back(0, entry));
+    labels_[graph_.head(tree.back())][1] = 0;
+  }
+  waves_[0].queue.clear();
+  return outcome;
+}
+
+template <class Distance>
 void Search<Distance>::start(int side, VertexId v) {
   Wave& wave = waves_[side];
   if (wave.log.empty()) wave.log.resize(1);
@@ -67,19 +91,38 @@ void Search<Distance>::start(int side, VertexId v) {
 // later of the two scans put its length in best_.
 template <class Distance>
 Outcome Search<Distance>::meet() {
-  const std::uint64_t most_darts = kMostScansOfADart * graph_.dart_count();
   while (true) {
     const auto covered = static_cast<std::uint64_t>(waves_[0].queue.floor()) +
                          static_cast<std::uint64_t>(waves_[1].queue.floor());
-    if (covered > static_cast<std::uint64_t>(reach_)) return Outcome::kTooFar;
+    if (covered > static_cast<std::uint64_t>(range_)) return Outcome::kTooFar;
     if (covered >= best_) return Outcome::kFound;
-    if (scanned_darts_ > most_darts) return Outcome::kTooSlow;
+    if (is_too_slow()) return Outcome::kTooSlow;
 
     const int side = waves_[1].logged < waves_[0].logged ? 1 : 0;
     scan_bucket(side);
     if (waves_[side].queue.empty()) return best_ < kUnreached ? Outcome::kFound : Outcome::kNoPath;
     waves_[side].queue.advance();
   }
+}
+
+template <class Distance>
+Outcome Search<Distance>::reach(std::span<const VertexId> targets) {
+  BucketQueue<Distance>& queue = waves_[0].queue;
+  for (const VertexId v : targets) {
+    while (!queue.empty() && labels_[v][0] > queue.floor()) {
+      if (queue.floor() > range_) return Outcome::kTooFar;
+      if (is_too_slow()) return Outcome::kTooSlow;
+      scan_bucket(0);
+      if (!queue.empty()) queue.advance();
+    }
+    if (labels_[v][0] == kUnreached) return Outcome::kNoPath;
+  }
+  return Outcome::kFound;
+}
+
+template <class Distance>
+bool Search<Distance>::is_too_slow() const {
+  return scanned_darts_ > kMostScansOfADart * graph_.dart_count();
 }
 
 template <class Distance>
@@ -90,17 +133,15 @@ void Search<Distance>::scan_bucket(int side) {
   auto* const labels = labels_.data();
   wave.queue.pop(batch_);
 
-  // Keep the entries that are still their vertex's label, and fetch their darts ahead.
+  // Keep the entries that are still their vertex's label.
   std::size_t live = 0;
   std::size_t darts = 0;
   for (const Entry entry : batch_) {
     const IdRange<DartId> around = graph_.darts(entry.vertex);
-    __builtin_prefetch(heads + index(around.front()));
-    __builtin_prefetch(weights + index(around.front()));
     const bool is_live = labels[index(entry.vertex)][side] == entry.distance;
     batch_[live] = entry;
     live += is_live;
-    darts += is_live ? around.size() : 0;
+    darts += is_live * around.size();
   }
   scanned_vertices_ += live;
   scanned_darts_ += darts;
@@ -120,13 +161,31 @@ void Search<Distance>::scan_bucket(int side) {
       const VertexId head = heads[index(d)];
       const auto distance = static_cast<Distance>(entry.distance + weights[index(d)]);
       const Distance old = labels[index(head)][side];
-      labels[index(head)][side] = std::min(old, distance);
+      const Distance improves = distance < old;
+      labels[index(head)][side] = old ^ ((old ^ distance) & -improves);
       *next = {distance, head};
-      next += distance < old;
+      next += improves;
     }
+  }
+  // Fetch the darts of the vertices just reached, which are scanned soon.
+  for (const Entry entry : std::span(first, next)) {
+    const IdRange<DartId> around = graph_.darts(entry.vertex);
+    __builtin_prefetch(heads + index(around.front()));
+    __builtin_prefetch(weights + index(around.front()));
+    __builtin_prefetch(weights + index(*around.end()) - 1);
   }
   wave.logged += next - first;
   wave.queue.push({first, next});
+}
+
+// A dart to a neighbour whose label explains this entry.
+template <class Distance>
+DartId Search<Distance>::dart_back(int side, Entry entry) const {
+  DartId d = graph_.darts(entry.vertex).front();
+  while (labels_[graph_.head(d)][side] != entry.distance - graph_.weight(d)) {
+    d = DartId{index(d) + 1};
+  }
+  return d;
 }
 
 // Erases a wave's labels, the latest first, and on the way follows the meeting vertex back to the
@@ -141,12 +200,8 @@ void Search<Distance>::rewind(int side, std::vector<DartId>* way_back) {
     if (entry.vertex != at || i == 0) [[likely]] {
       continue;
     }
-    DartId d = graph_.darts(at).front();
-    while (labels_[graph_.head(d)][side] != entry.distance - graph_.weight(d)) {
-      d = DartId{index(d) + 1};
-    }
-    way_back->push_back(d);
-    at = graph_.head(d);
+    way_back->push_back(dart_back(side, entry));
+    at = graph_.head(way_back->back());
   }
   wave.queue.clear();
 }

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "bucket_queue.hpp"
@@ -41,12 +42,15 @@ class Search {
   /// After Outcome::kFound.
   [[nodiscard]] Length distance() const { return static_cast<Length>(best_); }
 
+  /// Replaces `tree` with the darts of a shortest-path tree that joins `root` to all `targets`.
+  Outcome grow_tree(VertexId root, std::span<const VertexId> targets, std::vector<DartId>& tree);
+
   /// Searches do not enter a blocked vertex.
   void block(VertexId v) { labels_[v] = {kBlocked, kBlocked}; }
   void unblock(VertexId v) { labels_[v] = {kUnreached, kUnreached}; }
   [[nodiscard]] bool is_blocked(VertexId v) const { return labels_[v][0] == kBlocked; }
 
-  /// Of the last run.
+  /// Of the last search.
   [[nodiscard]] std::uint64_t scanned_vertices() const { return scanned_vertices_; }
   [[nodiscard]] std::uint64_t scanned_darts() const { return scanned_darts_; }
 
@@ -66,12 +70,15 @@ class Search {
 
   void start(int side, VertexId v);
   Outcome meet();
+  Outcome reach(std::span<const VertexId> targets);
+  [[nodiscard]] bool is_too_slow() const;
   void scan_bucket(int side);
+  [[nodiscard]] DartId dart_back(int side, Entry entry) const;
   void rewind(int side, std::vector<DartId>* way_back);
   void erase_loops(VertexId s, std::vector<DartId>& path);
 
   const Graph& graph_;
-  Length reach_;  ///< While the two floors sum to at most this, no label overflows.
+  Length range_;  ///< While the two floors sum to at most this, no label overflows.
   IdVector<VertexId, std::array<Distance, 2>> labels_;  ///< From s and from t.
   std::array<Wave, 2> waves_;
   std::vector<Entry> batch_;

@@ -139,7 +139,7 @@ bool some_corners_work(const PlaneGraph& graph, const std::vector<Pair>& pairs) 
 
 TEST(Instance, AcceptsFewPairsExactlyIfSomeCornersWork) {
   std::array<int, 2> by_outcome{};
-  for (std::uint64_t seed = 0; seed < seed_count(6000); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(12000); ++seed) {
     Random random(seed);
     const PlaneGraph graph = random_sketch(random, 5).build();
     if (graph.edge_count() == 0) continue;

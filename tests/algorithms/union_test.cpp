@@ -72,7 +72,7 @@ TEST(FindUnion, IsAPartOfTheGraphWithTheSameLengths) {
 
 void check_given_unions(std::span<const Weights> weights) {
   std::uint64_t with_cycles = 0;
-  for (std::uint64_t seed = 0; seed < seed_count(3000); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(6000); ++seed) {
     Random random(seed);
     const Instance given =
         random_union(random, random_instance(random, pick(random, weights), 3 + seed % 6));

@@ -36,9 +36,10 @@ Kinds faults_on_grid(const std::vector<std::vector<std::size_t>>& walks,
 class Verifier : public testing::Test {
  protected:
   [[nodiscard]] Answer with_second_path(const Path& path) const {
-    Answer spoiled = answer_with(graph, {path_through(graph, {1, 7, 8, 2}), path,
-                                         path_through(graph, {5, 9, 7, 6})});
+    Answer spoiled;
     spoiled.lengths = {9, 9, 9};
+    spoiled.make_lister =
+        listing_of({path_through(graph, {1, 7, 8, 2}), path, path_through(graph, {5, 9, 7, 6})});
     return spoiled;
   }
   [[nodiscard]] Kinds faults_of(const Answer& given) const {

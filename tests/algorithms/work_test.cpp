@@ -76,7 +76,6 @@ void check_bounds(const Instance& instance, const char* method, Options options)
   EXPECT_GT(work.length_darts, 0);
   EXPECT_LE(per(work.length_darts, union_edges + k), kLengthConstant);
   check_listing(instance, answer, options.listing, work);
-  if (std::getenv("RATIOS")) printf("  %s u %.1f len %.1f idx %.1f\n", method, per(work.settled + work.union_darts, (n + k) * std::log2(2 * k)), per(work.length_darts, union_edges + k), per(work.index_steps, union_edges + k));
 }
 
 /// Klein's bound rests on each dart entering the tree at most once.
@@ -90,7 +89,6 @@ TEST(Work, StaysWithinItsBoundsOnEveryFamily) {
   for (const std::size_t n : {400, 4'000, 40'000}) {
     for (const std::string& spec : specs_of_size(n)) {
       SCOPED_TRACE(spec);
-      if (std::getenv("RATIOS")) printf("%s\n", spec.c_str());
       const Generated made = generate(spec);
       check_bounds(made.instance, "implicit", {.listing = Listing::kFrontier});
       check_bounds(made.instance, "implicit-plain", {.listing = Listing::kMarks});

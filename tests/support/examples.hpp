@@ -71,13 +71,17 @@ inline Instance first_figure() {
   return {sketch.build(), pairs_of({{1, 2}, {3, 4}, {5, 6}})};
 }
 
+inline std::function<Lister()> listing_of(const std::vector<Path>& paths) {
+  return [paths]() -> Lister {
+    return [paths](PairId p, Path& darts) { darts = paths[index(p)]; };
+  };
+}
+
 /// An answer that lists `paths` and gives their weights as lengths.
 inline Answer answer_with(const Graph& graph, const std::vector<Path>& paths) {
   Answer answer;
   for (const Path& path : paths) answer.lengths.emplace_back(weight_of(graph, path));
-  answer.make_lister = [paths]() -> Lister {
-    return [paths](PairId p, Path& darts) { darts = paths[index(p)]; };
-  };
+  answer.make_lister = listing_of(paths);
   return answer;
 }
 

@@ -55,6 +55,7 @@ class PaperLoop {
                                         half_of(given, instance_.corner(ends[i])));
       }
     }
+    for (const EdgeId e : pendant) sketch.edges[index(e)].weight = 0;
     graph_ = sketch.build();
     for (const EdgeId e : pendant) to_terminal_.push_back(graph_.dart(e));
     remains_.assign(graph_.edge_count(), true);
