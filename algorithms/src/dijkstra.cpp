@@ -64,9 +64,8 @@ Solver prepare_dijkstra(const Instance& instance) {
     answer.lengths_seconds = clock.lap();
 
     answer.make_lister = [instance]() -> Lister {
-      return [again = std::make_shared<PairSearch>(instance)](PairId p, std::vector<DartId>& darts) {
-        again->run(p, &darts, nullptr);
-      };
+      return [again = std::make_shared<PairSearch>(instance)](
+                 PairId p, std::vector<DartId>& darts) { again->run(p, &darts, nullptr); };
     };
     return answer;
   };

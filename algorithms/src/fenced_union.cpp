@@ -120,7 +120,9 @@ class Worker {
         fences_along(graph_, darts_, instance_.corner(from), instance_.corner(to), task.fence,
                      [&](VertexId v) { return on_path_.contains(v) || search_.is_blocked(v); });
     std::array sides{Task{{}, {}, fences[0]}, Task{{}, {}, fences[1]}};
-    const auto side_of = [&](Rank rank) -> Task& { return sides[genealogy_.in_subtree(rank, cut)]; };
+    const auto side_of = [&](Rank rank) -> Task& {
+      return sides[genealogy_.in_subtree(rank, cut)];
+    };
     for (const Rank rank : task.pairs) {
       if (rank != cut) side_of(rank).pairs.push_back(rank);
     }
@@ -142,7 +144,8 @@ class Worker {
   /// If `wall` touches the path of `cut`, solves the pairs of `side` that separate the two.
   void solve_between(Rank cut, const Wall& wall, Task& side) {
     job_.darts += wall.path.size();
-    const auto hub = std::ranges::find_if(wall.path, [&](VertexId v) { return on_path_.contains(v); });
+    const auto hub =
+        std::ranges::find_if(wall.path, [&](VertexId v) { return on_path_.contains(v); });
     if (hub == wall.path.end()) return;
     std::vector<VertexId> targets;
     std::erase_if(side.pairs, [&](Rank rank) {
@@ -218,7 +221,8 @@ bool fits_32_bits(const Instance& instance) {
 
 std::optional<EdgeSet> fenced_union(const Instance& instance, const Options& options) {
   const std::size_t most_threads = std::max<std::size_t>(1, instance.boundary().size() / 2);
-  Job job(instance, static_cast<unsigned>(std::clamp<std::size_t>(options.threads, 1, most_threads)));
+  Job job(instance,
+          static_cast<unsigned>(std::clamp<std::size_t>(options.threads, 1, most_threads)));
   const IdRange<Rank> ranks = job.genealogy.postorder();
   if (!ranks.empty()) job.pool.add(0, {{ranks.begin(), ranks.end()}, {}, nullptr});
   if (fits_32_bits(instance)) {

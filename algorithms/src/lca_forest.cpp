@@ -63,7 +63,6 @@ class LcaForest {
   static constexpr std::uint32_t kNoEnd = 0xffffffff;
   static constexpr std::uint32_t kEntered = 0xfffffffe;
 
-
   struct Frame {
     VertexId vertex;
     std::uint32_t time;
@@ -104,7 +103,8 @@ class LcaForest {
         query = {time_, kNone<VertexId>, depth};
         continue;
       }
-      const Frame& lowest = std::ranges::upper_bound(stack_, query.first_time, {}, &Frame::time)[-1];
+      const Frame& lowest =
+          std::ranges::upper_bound(stack_, query.first_time, {}, &Frame::time)[-1];
       query.ancestor = lowest.vertex;
       lengths[index(pair)] = query.first_depth + depth - 2 * lowest.depth;
     }

@@ -43,7 +43,8 @@ Marks::Marks(const Union& part, Work* work) : routes_(part.instance.pairs().size
   std::erase_if(darts, [&](DartId d) {
     return genealogy.in_subtree(owners.owner[graph.twin(d)], owners.owner[d]);
   });
-  begin_ = counting_sort(darts, graph.vertex_count(), [&](DartId d) { return index(graph.tail(d)); });
+  begin_ =
+      counting_sort(darts, graph.vertex_count(), [&](DartId d) { return index(graph.tail(d)); });
   const auto original = [&](DartId d) { return part.darts.empty() ? d : part.darts[index(d)]; };
   marked_.reserve(darts.size());
   for (const DartId d : darts) {

@@ -51,8 +51,9 @@ class FaceWalk {
     // The walk meets the corners of a vertex in clockwise order.
     const std::uint32_t degree = graph_.degree(end.vertex);
     const auto turn = [&](DartId d) { return (index(d) + degree - index(dart(all[0]))) % degree; };
-    return {std::ranges::lower_bound(all, turn(end.pin), {}, [&](Place p) { return turn(dart(p)); }),
-            1};
+    return {
+        std::ranges::lower_bound(all, turn(end.pin), {}, [&](Place p) { return turn(dart(p)); }),
+        1};
   }
 
  private:
@@ -107,7 +108,8 @@ class Placement {
     if (const auto at = std::ranges::find(faces, outer); at != faces.end()) {
       std::rotate(faces.begin(), at, at + 1);
     }
-    const FaceId fullest = std::ranges::max(faces, {}, [&](FaceId f) { return tally_[f].terminals; });
+    const FaceId fullest =
+        std::ranges::max(faces, {}, [&](FaceId f) { return tally_[f].terminals; });
 
     std::erase_if(faces, [&](FaceId f) { return tally_[f].terminals < terminals; });
     for (const PairId p : group) {

@@ -87,7 +87,8 @@ Region ComponentCopier::copy(std::uint32_t begin, std::uint32_t end,
         to_terminal[place - begin] = writer.add_dart(VertexId{place - begin}, 0, kNone<DartId>);
         origin.push_back(kNone<DartId>);
       }
-      images_.dart[d] = writer.add_dart(writer.image(graph.head(d)), graph.weight(d), graph.twin(d));
+      images_.dart[d] =
+          writer.add_dart(writer.image(graph.head(d)), graph.weight(d), graph.twin(d));
       origin.push_back(d);
     }
   }
@@ -106,7 +107,8 @@ Region ComponentCopier::copy(std::uint32_t begin, std::uint32_t end,
 Region left_side(const Region& region, std::span<const DartId> cut, Images& images) {
   RegionWriter writer(images);
   const auto copy_dart = [&](DartId d) {
-    images.dart[d] = writer.add_dart(writer.image(region.head[d]), region.weight[d], region.twin[d]);
+    images.dart[d] =
+        writer.add_dart(writer.image(region.head[d]), region.weight[d], region.twin[d]);
   };
   const auto first_on_left = [&](std::size_t i) {
     return region.clockwise(region.head[cut[i - 1]], region.twin[cut[i - 1]]);

@@ -92,9 +92,9 @@ class Backtracking {
 
   void open_decision() {
     Loose& next = *std::ranges::min_element(loose_, {}, [](const Loose& loose) {
-      return std::tuple(loose.decided, loose.options_left > 1,
-                        static_cast<double>(loose.options_left) /
-                            static_cast<double>(loose.failures + 1));
+      return std::tuple(
+          loose.decided, loose.options_left > 1,
+          static_cast<double>(loose.options_left) / static_cast<double>(loose.failures + 1));
     });
     next.decided = true;
     if (next.options_left == 0) ++next.failures;
@@ -138,8 +138,13 @@ class Backtracking {
 /// either stands on both sides of the other.
 bool always_cross(const Choices& a, Chord chord_a, const Choices& b, Chord chord_b) {
   const auto keeps_sides = [](const Choices& choices, Chord chord, Chord other) {
-    return std::ranges::all_of(choices.s, [&](Place s) { return other.crosses({s, chord.t}); }) &&
-           std::ranges::all_of(choices.t, [&](Place t) { return other.crosses({chord.s, t}); });
+    return std::ranges::all_of(choices.s,
+                               [&](Place s) {
+                                 return other.crosses({s, chord.t});
+                               }) &&
+           std::ranges::all_of(choices.t, [&](Place t) {
+             return other.crosses({chord.s, t});
+           });
   };
   return keeps_sides(a, chord_a, chord_b) && keeps_sides(b, chord_b, chord_a);
 }

@@ -12,7 +12,6 @@
 
 namespace ncsp::formats {
 
-
 /// An edge as a file names it at one of its ends: counted from 1, negative for the second end of a
 /// loop, and 0 for none.
 using EdgeNumber = std::int32_t;

@@ -58,7 +58,8 @@ void write_file(const std::filesystem::path& path, std::string_view content) {
   const bool exists = ::stat(path.c_str(), &old) == 0;
   // A device or a pipe cannot be replaced, nor can a file that the shell has opened for us.
   const bool is_stream = path == "/dev/stdout" || path.parent_path() == "/dev/fd";
-  const int error = exists && (is_stream || !S_ISREG(old.st_mode)) ? write_in_place(path, content)
+  const int error = exists && (is_stream || !S_ISREG(old.st_mode))
+                        ? write_in_place(path, content)
                         : write_and_rename(path, content, exists ? &old : nullptr);
   if (error != 0) {
     throw std::system_error(error, std::generic_category(), "cannot write " + path.string());

@@ -33,9 +33,9 @@ TEST(Threads, DoNotChangeThePathsOfSmallInstances) {
 }
 
 TEST(Threads, DoNotChangeThePathsOfGrids) {
-  for (const std::string keys : {"shape=nested,weights=unit", "shape=nested,weights=uniform",
-                                 "shape=random,weights=unit", "shape=balanced,weights=uniform",
-                                 "shape=siblings,weights=unit"}) {
+  for (const std::string keys :
+       {"shape=nested,weights=unit", "shape=nested,weights=uniform", "shape=random,weights=unit",
+        "shape=balanced,weights=uniform", "shape=siblings,weights=unit"}) {
     const Instance instance = generate("grid:n=20000,k=256," + keys).instance;
     EXPECT_EQ(thread_dependence(instance), "") << keys;
     const Answer answer = solve(instance, "implicit", {.threads = 2});

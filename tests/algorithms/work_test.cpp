@@ -100,7 +100,8 @@ TEST(Work, StaysWithinItsBoundsOnEveryFamily) {
 
 TEST(Work, StaysWithinItsBoundsWithZeroAndHeavyTailedWeights) {
   for (const std::size_t side : {15, 150}) {
-    for (const Weights weights : {Weights::kZeroOneTwo, Weights::kMostlyZero, Weights::kHeavyTail}) {
+    for (const Weights weights :
+         {Weights::kZeroOneTwo, Weights::kMostlyZero, Weights::kHeavyTail}) {
       Random random(side);
       Sketch sketch = grid_sketch(side, side);
       set_weights(random, weights, sketch);

@@ -66,7 +66,8 @@ Instance nested_triangles(std::uint32_t levels) {
   std::vector<Edge> edges;
   const auto at = [](std::uint32_t level, std::uint32_t i) { return VertexId{3 * level + i % 3}; };
   const auto ring = [](std::uint32_t level, std::uint32_t i) { return EdgeId{3 * level + i % 3}; };
-  for (std::uint32_t v = 0; v < 3 * levels; ++v) edges.push_back({at(v / 3, v), at(v / 3, v + 1), 1});
+  for (std::uint32_t v = 0; v < 3 * levels; ++v)
+    edges.push_back({at(v / 3, v), at(v / 3, v + 1), 1});
   for (std::uint32_t v = 3; v < 3 * levels; ++v) edges.push_back({VertexId{v - 3}, VertexId{v}, 1});
   std::vector<HalfEdge> clockwise;
   for (std::uint32_t v = 0; v < 3 * levels; ++v) {

@@ -62,19 +62,36 @@ inline PlaneGraph star_graph(std::size_t leaves) {
 
 /// The paper's first figure: three paths of length 9 whose union holds a triangle.
 inline Instance first_figure() {
-  const Sketch sketch =
-      sketch_from({{1, 2, 10}, {2, 3, 10}, {3, 4, 10}, {4, 5, 10}, {5, 6, 10},
-                   {6, 1, 10}, {1, 7, 3},  {2, 8, 3},  {3, 8, 3},  {4, 9, 3},
-                   {5, 9, 3},  {6, 7, 3},  {7, 8, 3},  {8, 9, 3},  {9, 7, 3}},
-                  {{1, 7, 6}, {2, 8, 1}, {3, 9, 2}, {4, 10, 3}, {5, 11, 4},
-                   {6, 12, 5}, {7, 13, 15, 12}, {8, 9, 14, 13}, {14, 10, 11, 15}});
+  const Sketch sketch = sketch_from({{1, 2, 10},
+                                     {2, 3, 10},
+                                     {3, 4, 10},
+                                     {4, 5, 10},
+                                     {5, 6, 10},
+                                     {6, 1, 10},
+                                     {1, 7, 3},
+                                     {2, 8, 3},
+                                     {3, 8, 3},
+                                     {4, 9, 3},
+                                     {5, 9, 3},
+                                     {6, 7, 3},
+                                     {7, 8, 3},
+                                     {8, 9, 3},
+                                     {9, 7, 3}},
+                                    {{1, 7, 6},
+                                     {2, 8, 1},
+                                     {3, 9, 2},
+                                     {4, 10, 3},
+                                     {5, 11, 4},
+                                     {6, 12, 5},
+                                     {7, 13, 15, 12},
+                                     {8, 9, 14, 13},
+                                     {14, 10, 11, 15}});
   return {sketch.build(), pairs_of({{1, 2}, {3, 4}, {5, 6}})};
 }
 
 inline std::function<Lister()> listing_of(const std::vector<Path>& paths) {
-  return [paths]() -> Lister {
-    return [paths](PairId p, Path& darts) { darts = paths[index(p)]; };
-  };
+  return
+      [paths]() -> Lister { return [paths](PairId p, Path& darts) { darts = paths[index(p)]; }; };
 }
 
 /// An answer that lists `paths` and gives their weights as lengths.

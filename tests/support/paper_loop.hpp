@@ -43,7 +43,9 @@ class PaperLoop {
     const std::span<const Terminal> ends = instance_.boundary();
     Sketch sketch = sketch_of(given);
     std::vector<EdgeId> pendant(ends.size());
-    const auto component = [&](std::size_t i) { return given.component(instance_.vertex(ends[i])); };
+    const auto component = [&](std::size_t i) {
+      return given.component(instance_.vertex(ends[i]));
+    };
     for (std::size_t first = 0, last = 0; first < ends.size(); first = last) {
       while (last < ends.size() && component(last) == component(first)) ++last;
       // The boundary may begin in the middle of a corner.

@@ -66,9 +66,9 @@ inline void set_weights(Random& random, Weights kind, Sketch& sketch) {
   }
   if (kind != Weights::kNearLimit) return;
   // The limit of the graph, or one at which a method may change to wider integers.
-  const Length limit = pick(random, std::array<Length, 7>{kMaxTotalWeight, kMaxTotalWeight,
-                                                          (1LL << 30) - 1, (1LL << 31) - 1,
-                                                          (1LL << 32) - 1, 1LL << 33, 1LL << 35});
+  const Length limit =
+      pick(random, std::array<Length, 7>{kMaxTotalWeight, kMaxTotalWeight, (1LL << 30) - 1,
+                                         (1LL << 31) - 1, (1LL << 32) - 1, 1LL << 33, 1LL << 35});
   for (Edge& edge : sketch.edges) edge.weight *= limit / total;
 }
 
@@ -241,7 +241,8 @@ inline Instance random_union(Random& random, const Instance& instance) {
       return distance(pair.s, graph.tail(d)).value_or(0) + graph.weight(d) ==
              distance(pair.s, graph.head(d));
     };
-    for (const DartId d : random_path(random, graph, pair, tight)) keep[index(graph.edge(d))] = true;
+    for (const DartId d : random_path(random, graph, pair, tight))
+      keep[index(graph.edge(d))] = true;
   }
 
   // Darts keep their order, and a corner widens to the next dart that is kept.
