@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "genealogy.hpp"
 #include "ncsp/error.hpp"
 #include "sweep.hpp"
 
@@ -42,6 +43,7 @@ class PersistentLinks {
     first_new_ = nodes_.size();
   }
 
+  [[nodiscard]] std::uint32_t version() const { return version_; }
   [[nodiscard]] std::size_t steps() const { return steps_; }
   std::vector<FrontierNode> release() { return std::move(nodes_); }
 
@@ -90,16 +92,14 @@ class PersistentLinks {
 /// Records the frontier in one direction, and the starts of the pairs that run in it.
 class Frontier::Recorder : public SweepObserver {
  public:
-  Recorder(const Union& part, const Genealogy& genealogy, bool reversed,
-           IdVector<PairId, Start>& starts)
+  Recorder(const Union& part, bool reversed, IdVector<PairId, Start>& starts)
       : part_(part),
-        genealogy_(genealogy),
         reversed_(reversed),
         starts_(starts),
         links_(part.instance.graph().dart_count()) {}
 
   std::vector<FrontierNode> record(Work* work) {
-    Sweep(part_.instance, genealogy_, *this).run();
+    Sweep(part_.instance, *this).run();
     std::vector<FrontierNode> nodes = links_.release();
     for (FrontierNode& node : nodes) {
       if (reversed_) node.dart = part_.instance.graph().twin(node.dart);
@@ -114,17 +114,16 @@ class Frontier::Recorder : public SweepObserver {
     links_.link(first, second);
   }
 
-  void finished(Rank rank, const FinishedPath& path) {
-    if (genealogy_[rank].reversed == reversed_) {
-      starts_[genealogy_[rank].pair] = {links_.node(reversed_ ? path.last : path.first),
-                                        index(rank), path.darts, reversed_};
+  void finished(const FinishedPath& path) {
+    if (path.second_end.is_t != reversed_) {
+      starts_[path.second_end.pair] = {links_.node(reversed_ ? path.last : path.first),
+                                       links_.version(), path.darts, reversed_};
     }
     links_.end_version();
   }
 
  private:
   const Union& part_;
-  const Genealogy& genealogy_;
   bool reversed_;
   IdVector<PairId, Start>& starts_;
   PersistentLinks links_;
@@ -136,7 +135,7 @@ Frontier::Frontier(const Union& part, Work* work) : starts_(part.instance.pairs(
   for (const bool reversed : {false, true}) {
     const auto runs_so = [&](Rank rank) { return genealogy[rank].reversed == reversed; };
     if (std::none_of(ranks.begin(), ranks.end(), runs_so)) continue;
-    (reversed ? backward_ : forward_) = Recorder(part, genealogy, reversed, starts_).record(work);
+    (reversed ? backward_ : forward_) = Recorder(part, reversed, starts_).record(work);
   }
 }
 

@@ -20,11 +20,8 @@ namespace detail {
 namespace {
 
 struct Lengths : SweepObserver {
-  void finished(Rank rank, const FinishedPath& path) {
-    by_pair[index(genealogy[rank].pair)] = path.weight;
-  }
+  void finished(const FinishedPath& path) { by_pair[index(path.second_end.pair)] = path.weight; }
 
-  const Genealogy& genealogy;
   std::vector<std::optional<Length>>& by_pair;
 };
 
@@ -50,13 +47,12 @@ Union find_lengths(const Instance& instance, const Options& options, UnionFinder
   Stopwatch clock;
   if (part.instance.graph().min_weight() == 0) part = drop_zero_cycles(part, options.work);
   answer.lengths = trivial_lengths(instance);
-  const Genealogy genealogy(part.instance);
-  Lengths lengths{{}, genealogy, answer.lengths};
+  Lengths lengths{{}, answer.lengths};
   if (options.work == nullptr) {
-    Sweep(part.instance, genealogy, lengths).run();
+    Sweep(part.instance, lengths).run();
   } else {
     CountedLengths counted{lengths, *options.work};
-    Sweep(part.instance, genealogy, counted).run();
+    Sweep(part.instance, counted).run();
   }
   answer.lengths_seconds = clock.lap();
   return part;

@@ -20,7 +20,7 @@ struct Owners : SweepObserver {
   void crossed(FaceId face) {
     for (DartId d = graph.first_dart(face); owner[d] != current; d = graph.next_left(d)) walked(d);
   }
-  void finished(Rank rank, const FinishedPath& /*path*/) { current = Rank{index(rank) + 1}; }
+  void finished(const FinishedPath& /*path*/) { current = Rank{index(current) + 1}; }
 
   const PlaneGraph& graph;
   IdVector<DartId, Rank> owner;
@@ -35,7 +35,7 @@ Marks::Marks(const Union& part, Work* work) : routes_(part.instance.pairs().size
   const PlaneGraph& graph = instance.plane_graph();
   const Genealogy genealogy(instance);
   Owners owners(graph);
-  Sweep(instance, genealogy, owners).run();
+  Sweep(instance, owners).run();
   if (work != nullptr) work->index_steps += owners.in_order.size() + genealogy.size();
 
   // A path is the border of the area that its pair and that pair's descendants took.

@@ -11,16 +11,20 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <span>
+#include <utility>
 #include <vector>
 
-#include "genealogy.hpp"
+#include "ncsp/instance.hpp"
 
 namespace ncsp::detail {
 
 /// A path as the sweep leaves it, from the pair's first end on the boundary to its second.
 struct FinishedPath {
+  Terminal second_end;
   DartId first;
   DartId last;
   std::uint32_t darts;
@@ -35,7 +39,8 @@ struct SweepObserver {
   void crossed(FaceId /*face*/) {}
   /// `second` now follows `first`.
   void linked(DartId /*first*/, DartId /*second*/) {}
-  void finished(Rank /*rank*/, const FinishedPath& /*path*/) {}
+  /// Once for each pair, in postorder.
+  void finished(const FinishedPath& /*path*/) {}
 };
 
 template <class Observer>
@@ -43,29 +48,37 @@ class Sweep {
  public:
   /// Requires a union of shortest paths with no cycle of weight zero. On any other graph the
   /// results are still walks between the right ends.
-  Sweep(const Instance& instance, const Genealogy& genealogy, Observer& observer)
+  Sweep(const Instance& instance, Observer& observer)
       : instance_(instance),
         graph_(instance.plane_graph()),
-        genealogy_(genealogy),
         observer_(observer),
-        half_perimeter_(graph_.face_count()),
-        finished_(genealogy.size()) {}
+        half_perimeter_(graph_.face_count()) {
+    runs_.reserve(graph_.edge_count());
+  }
 
+  /// The ends nest like brackets, so pairs close in postorder, and the children of one that closes
+  /// are the pairs finished since it opened.
   void run() {
+    const std::span<const Terminal> ends = instance_.boundary();
+    corners_.resize(ends.size());
+    std::ranges::transform(ends, corners_.begin(), [&](Terminal e) { return instance_.corner(e); });
     measure_faces();
-    for (const Rank rank : genealogy_.postorder()) {
-      const Genealogy::Node& node = genealogy_[rank];
-      path_ = {};
-      walk_to_next_end(node.open);
-      for (std::uint32_t place = node.open + 1; place != node.close; ++place) {
-        const Rank child = genealogy_.at(place);
-        join(finished_[child]);
-        place = genealogy_[child].close;
-        walk_to_next_end(place);
+
+    std::vector<Open> open;
+    for (std::uint32_t place = 0; place < ends.size(); ++place) {
+      if (open.empty() || ends[open.back().place].pair != ends[place].pair) {
+        open.push_back({place, static_cast<std::uint32_t>(finished_.size())});
+        continue;
       }
-      finished_[rank] = path_;
-      observer_.finished(
-          rank, {runs_[path_.front].first, runs_[path_.back].last, path_.darts, path_.weight});
+      find_path(open.back());
+      open.pop_back();
+      observer_.finished({ends[place], runs_[path_.front].first, runs_[path_.back].last,
+                          path_.darts, path_.weight});
+      if (open.empty()) {
+        runs_[path_.back].next = std::exchange(free_, path_.front);
+      } else {
+        finished_.push_back({path_, place});
+      }
     }
   }
 
@@ -99,21 +112,38 @@ class Sweep {
     DartId stop;
   };
 
+  struct Open {
+    std::uint32_t place;
+    std::uint32_t first_child;  ///< In finished_.
+  };
+  struct Finished {
+    Stretch path;
+    std::uint32_t second_place;
+  };
+
   void measure_faces() {
+    const bool is_forest = graph_.edge_count() + graph_.component_count() == graph_.vertex_count();
+    if (is_forest) return std::fill(half_perimeter_.begin(), half_perimeter_.end(), kDead);
     for (const DartId d : graph_.darts()) {
       observer_.touched_dart();
       half_perimeter_[graph_.left_face(d)] += graph_.weight(d);
     }
     for (Length& perimeter : half_perimeter_) perimeter -= perimeter / 2;
-    for (const Pair& pair : instance_.pairs()) {
-      if (pair.s_corner != kNone<DartId>) half_perimeter_[graph_.left_face(pair.s_corner)] = kDead;
+    for (const DartId corner : corners_) half_perimeter_[graph_.left_face(corner)] = kDead;
+  }
+
+  void find_path(Open pair) {
+    path_ = {};
+    walk_to_next_end(pair.place);
+    for (const Finished& child : std::span(finished_).subspan(pair.first_child)) {
+      join(child.path);
+      walk_to_next_end(child.second_place);
     }
+    finished_.resize(pair.first_child);
   }
 
   void walk_to_next_end(std::uint32_t place) {
-    const DartId stop = instance_.corner(instance_.boundary()[place + 1]);
-    for (DartId d = instance_.corner(instance_.boundary()[place]); d != stop;
-         d = graph_.next_left(d)) {
+    for (DartId d = corners_[place]; d != corners_[place + 1]; d = graph_.next_left(d)) {
       observer_.walked(d);
       if (append(d)) take_shortcuts();
     }
@@ -160,25 +190,25 @@ class Sweep {
 
   /// Replaces the last run with the other side of its face, and so on while that makes a shortcut.
   void take_shortcuts() {
-    cross_face();
-    while (!sides_.empty()) {
-      Side& side = sides_.back();
-      const DartId d = side.at;
-      if (d == side.stop) {
-        sides_.pop_back();
-        continue;
+    for (Side side = cross_face();;) {
+      while (side.at != side.stop) {
+        const DartId d = std::exchange(side.at, graph_.next_left(side.at));
+        if (append(d)) sides_.push_back(std::exchange(side, cross_face()));
       }
-      side.at = graph_.next_left(d);
-      if (append(d)) cross_face();
+      if (sides_.empty()) return;
+      side = sides_.back();
+      sides_.pop_back();
     }
   }
 
-  void cross_face() {
+  /// Drops the last run and kills its face. Returns the other side of that face.
+  Side cross_face() {
     const Run& run = runs_[path_.back];
+    const Side other{graph_.next_left(graph_.twin(run.first)), graph_.twin(run.last)};
     observer_.crossed(run.face);
     half_perimeter_[run.face] = kDead;
-    sides_.push_back({graph_.next_left(graph_.twin(run.first)), graph_.twin(run.last)});
     drop_last_run();
+    return other;
   }
 
   [[nodiscard]] bool turns_back(DartId d) const {
@@ -257,14 +287,14 @@ class Sweep {
 
   const Instance& instance_;
   const PlaneGraph& graph_;
-  const Genealogy& genealogy_;
   Observer& observer_;
   IdVector<FaceId, Length> half_perimeter_;  ///< Rounded up, or kDead.
-  IdVector<Rank, Stretch> finished_;
+  std::vector<DartId> corners_;              ///< By place on the boundary.
+  std::vector<Finished> finished_;           ///< The paths that wait for their parent.
   IdVector<RunId, Run> runs_;
   RunId free_ = kNoRun;
   Stretch path_;             ///< The current pair's path so far.
-  std::vector<Side> sides_;  ///< What follows it; the last comes first.
+  std::vector<Side> sides_;  ///< Those interrupted by a shortcut.
 };
 
 }  // namespace ncsp::detail
