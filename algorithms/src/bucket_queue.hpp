@@ -18,7 +18,7 @@ template <class Distance>
 struct Reached {
   Distance distance;
   VertexId vertex;
-  auto operator<=>(const Reached&) const = default;
+  bool operator>(const Reached& other) const { return distance > other.distance; }
 };
 
 /// A monotone queue that sorts distances only into buckets of width 2^shift. The next 64 buckets

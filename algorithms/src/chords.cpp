@@ -18,7 +18,7 @@ Chord shortest_chord(const Choices& choices, Place circle) {
   // Two vertices never alternate on a face, so all places of one lie between two of the other.
   const auto [last_s, first_s] = around(choices.s, choices.t.front());
   const auto [last_t, first_t] = around(choices.t, choices.s.front());
-  return std::ranges::min({Chord{last_s, first_t}, Chord{first_s, last_t}}, {},
+  return std::ranges::min(Chord{last_s, first_t}, Chord{first_s, last_t}, {},
                           [&](Chord chord) { return std::pair(chord.span(circle), chord.low()); });
 }
 

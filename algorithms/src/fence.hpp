@@ -24,7 +24,7 @@ std::array<std::shared_ptr<Fence>, 2> fences_along(const Graph& graph, std::span
                                                    const std::shared_ptr<const Fence>& outer,
                                                    Skip skip) {
   const Fence empty{outer, outer ? outer->depth + 1 : 0, {}};
-  const std::array sides{std::make_shared<Fence>(empty), std::make_shared<Fence>(empty)};
+  std::array sides{std::make_shared<Fence>(empty), std::make_shared<Fence>(empty)};
   for (std::size_t i = 0; i <= path.size(); ++i) {
     const VertexId v = i == 0 ? graph.tail(first_corner) : graph.head(path[i - 1]);
     const DartId way_on = i == path.size() ? last_corner : path[i];

@@ -140,7 +140,7 @@ void Search<Distance>::scan_bucket(int side) {
     const bool is_live = labels[index(entry.vertex)][side] == entry.distance;
     batch_[live] = entry;
     live += is_live;
-    darts += is_live * around.size();
+    darts += std::size_t{is_live} * around.size();
   }
   scanned_vertices_ += live;
   scanned_darts_ += darts;

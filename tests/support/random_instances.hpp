@@ -110,7 +110,7 @@ inline void scramble(Random& random, Sketch& sketch) {
   for (const VertexId v : all) {
     std::vector<HalfEdge>& list = before[index(v)];
     if (!list.empty()) {
-      std::ranges::rotate(list, list.begin() + random.between(0, std::ssize(list) - 1));
+      std::rotate(list.begin(), list.begin() + random.between(0, std::ssize(list) - 1), list.end());
     }
     sketch.around[index(renamed[index(v)])] = list;
   }

@@ -17,7 +17,7 @@ class Frontier;
 
 /// The darts of one path, from s to t, made as they are read: O(1) each in the worst case.
 /// Valid while the ImplicitPaths that gave it, or a copy of that, lives.
-class PathView : public std::ranges::view_interface<PathView> {
+class PathView : public std::ranges::view_base {
  public:
   class Iterator {
    public:
@@ -50,6 +50,7 @@ class PathView : public std::ranges::view_interface<PathView> {
   [[nodiscard]] Iterator begin() const { return begin_; }
   [[nodiscard]] Iterator end() const { return {}; }
   [[nodiscard]] std::size_t size() const { return begin_.left_; }
+  [[nodiscard]] bool empty() const { return size() == 0; }
 
  private:
   friend class detail::Frontier;

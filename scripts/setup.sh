@@ -1,0 +1,82 @@
+# Shared by reproduce.sh, test.sh and CI: finds or installs what they need, and builds.
+# shellcheck shell=bash
+
+# Each entry is a Debian package, and the program, header or Python module that shows it is there.
+PRODUCT_NEEDS=(
+  g++:program:c++ cmake:program:cmake make:program:make
+  libboost-graph-dev:header:boost/graph/compressed_sparse_row_graph.hpp
+  libfmt-dev:header:fmt/core.h libplanarity-dev:header:planarity/graph.h
+  libpugixml-dev:header:pugixml.hpp nlohmann-json3-dev:header:nlohmann/json.hpp
+  zlib1g-dev:header:zlib.h libcli11-dev:header:CLI/CLI.hpp
+  libbenchmark-dev:header:benchmark/benchmark.h liblemon-dev:optional-header:lemon/static_graph.h
+  python3-numpy:module:numpy python3-scipy:module:scipy python3-matplotlib:module:matplotlib
+)
+TEST_NEEDS=(
+  libgtest-dev:header:gtest/gtest.h libgmock-dev:header:gmock/gmock.h python3-pytest:module:pytest
+  git:program:git dpkg-dev:optional-program:dpkg-shlibdeps file:optional-program:file
+)
+JOBS=${NCSP_JOBS:-$(getconf _NPROCESSORS_ONLN)}
+
+# Prints the first interpreter that has all these modules. The first on the PATH may not be it.
+python_with() {
+  local python probe='import sys, importlib.util as u
+sys.exit(sys.version_info < (3, 11) or not all(map(u.find_spec, sys.argv[1:])))'
+  for python in ${NCSP_PYTHON:-} /usr/bin/python3 $(type -aP python3); do
+    if "$python" -c "$probe" "$@" 2>/dev/null; then
+      echo "$python"
+      return 0
+    fi
+  done
+  return 1
+}
+
+# Sets MISSING to the entries that are not met. The modules must all be in one interpreter.
+find_missing() {
+  local entry kind name modules=()
+  MISSING=()
+  for entry in "$@"; do
+    IFS=: read -r _ kind name <<<"$entry"
+    case $kind in
+      *program) PATH=$PATH:/usr/sbin:/sbin type -P "$name" ;;
+      *header) printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$name" |
+        "${CXX:-c++}" -E -x c++ - ;;
+      module) python_with "${modules[@]}" "$name" && modules+=("$name") ;;
+    esac >/dev/null 2>&1 || MISSING+=("$entry")
+  done
+}
+
+# Installs what is missing with apt. Where that cannot be done, names it and stops.
+ensure() {
+  find_missing "$@"
+  [ ${#MISSING[@]} -gt 0 ] || return 0
+
+  local as_root=(env) packages=("${MISSING[@]%%:*}")
+  [ "$(id -u)" = 0 ] || as_root=(sudo env)
+  if type -P apt-get "${as_root[0]}" >/dev/null; then
+    echo "Installing missing packages: ${packages[*]}" >&2
+    local apt=("${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    "${apt[@]}" update || true
+    "${apt[@]}" install --yes --no-install-recommends "${packages[@]}" >/dev/null || true
+    find_missing "$@"
+  fi
+
+  local entry package kind name status=0
+  for entry in "${MISSING[@]}"; do
+    IFS=: read -r package kind name <<<"$entry"
+    echo "Missing: the ${kind/-/ } $name (on Debian: $package)" >&2
+    [[ $kind == optional-* ]] || status=2
+  done
+  [ "$status" = 0 ] || exit "$status"
+}
+
+# build FOLDER TARGETS [CMAKE OPTION...]
+build() {
+  local folder=$1 targets=$2
+  shift 2
+  cmake -S . -B "$folder" --log-level=WARNING "$@" >/dev/null
+  # shellcheck disable=SC2086
+  cmake --build "$folder" --parallel "$JOBS" --target $targets
+}
+
+# A folder's sources compile as one file, which takes half the time. Benchmarks are not built so.
+TEST_OPTIONS=(-DNCSP_BUILD_TESTS=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
