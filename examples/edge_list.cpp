@@ -10,13 +10,10 @@ int main() {
                                       {V{3}, V{0}, 4}, {V{0}, V{4}, 1}, {V{1}, V{4}, 2},
                                       {V{2}, V{4}, 3}, {V{3}, V{4}, 4}};
   const ncsp::Instance instance(ncsp::embed(points, edges), {{V{0}, V{1}}, {V{2}, V{3}}});
-  const ncsp::Answer answer = ncsp::solve(instance);
-  const ncsp::Lister list = answer.make_lister();
-  std::vector<ncsp::DartId> darts;
+  const ncsp::ImplicitPaths paths(instance);
   for (const ncsp::PairId pair : instance.pair_ids()) {
-    list(pair, darts);
-    std::cout << answer.lengths[index(pair)].value_or(-1) << ": " << index(instance.pair(pair).s);
-    for (const ncsp::DartId d : darts) std::cout << ' ' << index(instance.graph().head(d));
+    std::cout << paths.length(pair).value_or(-1) << ": " << index(instance.pair(pair).s);
+    for (const auto dart : paths.path(pair)) std::cout << ' ' << index(instance.graph().head(dart));
     std::cout << '\n';
   }
 }

@@ -15,7 +15,6 @@
 #include <utility>
 
 namespace ncsp::detail {
-namespace {
 
 using CsrVertex = std::uint32_t;
 using Csr = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Length,
@@ -74,8 +73,6 @@ struct RecordArrivals : RecordScanned {
   }
   Csr::edge_descriptor* arrival;
 };
-
-}  // namespace
 
 struct BoostGraph {
   Csr csr;

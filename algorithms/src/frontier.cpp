@@ -13,7 +13,6 @@
 #include "sweep.hpp"
 
 namespace ncsp::detail {
-namespace {
 
 /// A partially persistent `next` for each dart.
 class PersistentLinks {
@@ -86,8 +85,6 @@ class PersistentLinks {
   std::size_t first_new_ = 0;  ///< No finished version sees the nodes from here on.
   std::size_t steps_ = 0;
 };
-
-}  // namespace
 
 /// Records the frontier in one direction, and the starts of the pairs that run in it.
 class Frontier::Recorder : public SweepObserver {

@@ -172,7 +172,7 @@ TEST_F(Readers, MetisBlankLinesAreVertices) {
   EXPECT_EQ(edges("% c\n4 1\n\n4\n\n2\n"), "2-4:1");
   EXPECT_EQ(edges("2 1 111 2\n9 8 7 2 3\n9 8 7 1 3\n"), "1-2:3");
   EXPECT_EQ(edges("3 3\n2 3\n1 3\n1 2\n"), "1-2:1 1-3:1 2-3:1");
-  EXPECT_THAT(refusal("3 1\n\n\n2 1\n"), at_line(4, "does not list"));
+  EXPECT_THAT(refusal("4 2\n2\n1 3\n4\n"), at_line(3, "does not list"));
 }
 
 TEST_F(Readers, TsplibFollowsItsDistanceRule) {

@@ -53,6 +53,7 @@ TEST_F(Tables, NamesStayAsTheyAre) {
   EXPECT_EQ(edges("0 1\n1 4000000000\n0 1"), "0-1:1 1-4000000000:1 0-1:1");
   EXPECT_EQ(edges("u,v,3\np,u,1"), "u-v:3 p-u:1");
   EXPECT_EQ(edges("1 2 1\n2 3 1\n3 1 1"), "1-2:1 2-3:1 3-1:1");
+  EXPECT_EQ(edges("1 2\n2 3\n3 1"), "1-2:1 2-3:1 3-1:1");
   EXPECT_THAT(warnings, IsEmpty());
   EXPECT_EQ(edges("1,2.0,1\n2,3.0,1"), "1-2.0:1 2-3.0:1");
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("'2.0' and '2' were taken as two")));
@@ -70,6 +71,7 @@ TEST_F(Tables, WhatIsAmbiguousOrBrokenIsRefused) {
   EXPECT_THAT(refusal("a,b,1\nb,\"c,1\n"), at_line(2, "never closed"));
   EXPECT_THAT(refusal("a,b,1\nb,c,1\nc"), at_line(3, "a vertex is missing"));
   EXPECT_THAT(refusal("s,t\nt,r\n"), at_line(1, "an edge or a header"));
+  EXPECT_THAT(refusal("4 3\n1 2\n2 3\n1 4\n"), at_line(1, "an edge or the counts"));
   EXPECT_THAT(refusal("from,to,km,minutes\na,b,1,2"), at_line(1, "'km' or in 'minutes'"));
   EXPECT_THAT(refusal("from,to,weight\n"), HasSubstr("no edges"));
   EXPECT_THAT(refusal("{\"nodes\": [1, 2, 3, 4]}"), HasSubstr("no known format"));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include "column_names.hpp"
@@ -66,8 +67,22 @@ EdgeColumns columns_by_name(const Source& source, const Table& table) {
   return columns;
 }
 
+/// Whether `row` is "N M", with M rows below it that name at most N vertices.
+bool counts_the_rest(Rows row) {
+  const auto vertices = parse_count(row.cell(0));
+  const auto edges = parse_count(row.cell(1));
+  if (row.size() != 2 || !vertices || !edges) return false;
+  std::unordered_set<std::string> names;
+  std::uint64_t rows = 0;
+  for (; rows <= *edges && names.size() <= *vertices && row.next(); ++rows) {
+    names.emplace(row.cell(0));
+    names.emplace(row.cell(1));
+  }
+  return rows > 0 && rows == *edges && names.size() <= *vertices;
+}
+
 /// Passes over a first row that is no edge: names in another language, or the counts "N M".
-void skip_opening_row(const Source& source, Table& table) {
+void skip_opening_row(Table& table) {
   const Rows first = table.peek();
   Rows rest = first;
   rest.next();
@@ -78,19 +93,13 @@ void skip_opening_row(const Source& source, Table& table) {
   if (std::ranges::all_of(first.cells(), is_word) && is_word(first.cell(last)) &&
       is_number(rest.cell(last)) && (last == 2 || is_number(rest.cell(0)))) {
     table.skip_unknown_header();
-  } else if (first.size() == 2 && parse_count(first.cell(0)) && rest.size() > 0) {
-    const bool weighted = rest.size() == 3;
-    std::uint64_t rows = 1;
-    while (rest.next()) ++rows;
-    if (parse_count(first.cell(1)) != rows) return;
-    if (weighted) {
-      table.next();
-    } else {
-      source.warn(
-          fmt::format("line {} was taken as an edge; remove it if it counts the vertices "
-                      "and edges",
-                      first.line));
+  } else if (counts_the_rest(first)) {
+    if (rest.size() == 2) {
+      first.fail(
+          "this row may be an edge or the counts of vertices and edges; remove it if it counts, "
+          "or else put the header 'source target' above it");
     }
+    table.next();
   }
 }
 
@@ -98,7 +107,7 @@ EdgeColumns columns_by_position(const Source& source, Table& table) {
   if (!source.options().weight_column.empty()) {
     Place{source.name()}.fail("choosing a column needs a header such as 'source,target,weight'");
   }
-  skip_opening_row(source, table);
+  skip_opening_row(table);
   if (const Rows first = table.peek(); first.size() < 2 || first.size() > 3) {
     first.fail(
         "this is in no known format; as an edge list it needs rows 'SOURCE,TARGET[,WEIGHT]', "

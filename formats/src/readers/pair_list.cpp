@@ -19,7 +19,8 @@ void read_pair_list(const Source& source, Draft& draft) {
   Table table(source, kSourceNames, kTargetNames);
   if (table.header().size() == 2 && std::ranges::all_of(table.header(), is_vertex)) {
     table.drop_header();
-  } else if (table.header().empty()) {
+  }
+  if (table.header().empty()) {
     Rows row = table.peek();
     const bool unknown = std::ranges::none_of(row.cells(), is_vertex) &&
                          std::ranges::none_of(row.cells(), is_number);
