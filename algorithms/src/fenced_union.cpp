@@ -39,6 +39,7 @@ struct Task {
   std::vector<Rank> pairs;  ///< In postorder, so that a subtree is a range that ends in its root.
   std::vector<std::shared_ptr<const Wall>> walls;  ///< Those around the pairs, the latest last.
   std::shared_ptr<const Fence> fence;
+  Rank guess = kNone<Rank>;  ///< A pair to solve first, in place of an even cut.
 };
 
 /// What the threads share.
@@ -76,6 +77,7 @@ class Worker {
         on_path_(graph_.vertex_count()) {}
 
   void operator()(const Task& task) {
+    if (task.guess != kNone<Rank>) return solve(task.guess, task);
     if (const Rank cut = even_cut(task.pairs); cut != kNone<Rank>) return solve(cut, task);
     for (std::span<const Rank> rest = task.pairs; !rest.empty();) {
       const std::span<const Rank> tree = last_tree(rest);
@@ -128,8 +130,18 @@ class Worker {
     }
     for (const auto& other : task.walls) side_of(other->rank).walls.push_back(other);
 
+    bool merged = false;
     for (Task& side : sides) {
-      if (!side.pairs.empty() && !side.walls.empty()) solve_between(cut, *side.walls.back(), side);
+      if (side.pairs.empty() || side.walls.empty()) continue;
+      merged = solve_between(cut, *side.walls.back(), side) || merged;
+    }
+    // Paths that merge so far may do so all the way, so try the pair at the far end next.
+    if (merged && task.guess == kNone<Rank>) {
+      auto& [outer, inner] = sides;
+      if (outer.walls.empty() && !outer.pairs.empty()) outer.guess = outer.pairs.back();
+      if (inner.walls.empty() && !inner.pairs.empty()) inner.guess = inner.pairs.front();
+    }
+    for (Task& side : sides) {
       side.walls.push_back(wall);
       if (!side.pairs.empty()) job_.pool.add(thread_, std::move(side));
     }
@@ -142,20 +154,21 @@ class Worker {
   }
 
   /// If `wall` touches the path of `cut`, solves the pairs of `side` that separate the two.
-  void solve_between(Rank cut, const Wall& wall, Task& side) {
+  /// Returns whether there were any.
+  bool solve_between(Rank cut, const Wall& wall, Task& side) {
     job_.darts += wall.path.size();
     const auto hub =
         std::ranges::find_if(wall.path, [&](VertexId v) { return on_path_.contains(v); });
-    if (hub == wall.path.end()) return;
+    if (hub == wall.path.end()) return false;
     std::vector<VertexId> targets;
     std::erase_if(side.pairs, [&](Rank rank) {
       if (genealogy_.in_subtree(cut, rank) == genealogy_.in_subtree(wall.rank, rank)) return false;
       for (const Terminal end : ends(rank)) targets.push_back(instance_.vertex(end));
       return true;
     });
-    if (targets.empty()) return;
+    if (targets.empty()) return false;
     move_to(side.fence);
-    keep(search_.grow_tree(*hub, targets, darts_));
+    return keep(search_.grow_tree(*hub, targets, darts_));
   }
 
   [[nodiscard]] std::array<Terminal, 2> ends(Rank rank) const {

@@ -1,5 +1,6 @@
 #include "system.hpp"
 
+#include <malloc.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -26,6 +27,13 @@ std::uint64_t peak_resident_bytes() {
     if (word == "VmHWM:" && status >> kibibytes) break;
   }
   return 1024 * kibibytes;
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+#endif
 }
 
 ChildEnd in_child(const std::function<int()>& body) {

@@ -11,6 +11,10 @@ void die_with(int parent);
 /// The most memory that this process has had resident so far.
 [[nodiscard]] std::uint64_t peak_resident_bytes();
 
+/// From now on the allocator keeps what is freed. Left alone, glibc gives it back to the system or
+/// not by the accident of its size, which changes the time of a repeated solve up to fivefold.
+void keep_freed_memory();
+
 struct ChildEnd {
   /// The exit code, or minus the signal.
   int code;

@@ -56,9 +56,10 @@ void run_yardstick_job(const Job& job, Facts& facts) {
     [[maybe_unused]] const volatile std::uint64_t kept = body();
     return Lap{.seconds = clock.lap()};
   };
-  const Phase total{.name = "total", .run = run, .warm_up_seconds = run().seconds};
-  measure({&total, 1}, job);
+  const Phase total{.name = "total", .run = run, .first_seconds = run().seconds};
   facts.set("peak_bytes", peak_resident_bytes());
+  keep_freed_memory();
+  measure({&total, 1}, job);
 }
 
 }  // namespace ncsp::bench

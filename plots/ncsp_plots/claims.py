@@ -30,8 +30,9 @@ CRITERIA = (
     f"10. A bound holds if no sweep's excess is above {COUNT_LIMIT:g} on operation counts or "
     f"{TIME_LIMIT:g} on time, which also pays for caches. It does not hold if a whole interval is "
     "above the limit, and is inconclusive in between or if a job gave no measurement. "
-    "Measurements cannot prove a bound, and a factor of log n is within these limits: the fits "
-    "look at that."
+    "The distance phase skips a pass on a forest, so a step from forests to unions with cycles is "
+    "left out, and listing that grows like ℓ meets ℓ log(k/ℓ) too. Measurements cannot prove a "
+    "bound, and a factor of log n is within these limits: the fits look at that."
 )
 
 _OURS = ("implicit", "implicit-plain")
@@ -45,6 +46,10 @@ class Bound:
     subject: Callable[[Point], bool]
     beside: str = ""
     """A method whose figures are shown too, and do not count for the verdict."""
+    tighter: fits.Model | None = None
+    """A smaller bound, which is enough to meet. Cost ÷ model also grows when slack shrinks."""
+    walks_faces: bool = False
+    """Then a forest, which has none, costs less an edge than any union with a cycle."""
 
 
 _INDEX = Cost("preprocessing", seconds("index"), count("index_steps"), (), lambda point: True)
@@ -55,6 +60,7 @@ _BOUNDS = (
         fit_tables.DISTANCE,
         fits.UNION_PLUS_K,
         lambda point: point.method in _OURS,
+        walks_faces=True,
     ),
     Bound(
         "The whole problem takes O(n log k) time (the published method, implicit-plain).",
@@ -74,6 +80,7 @@ _BOUNDS = (
         fit_tables.LISTING,
         fits.LENGTH_LOG,
         lambda point: point.variant.listing == "marks",
+        tighter=fits.LENGTH,
     ),
     Bound(
         "Left open by the paper: a path is listed in O(ℓ) time (frontier).",
@@ -145,9 +152,13 @@ def _evidence(bound: Bound, points: Sequence[Point], names: Names) -> tuple[str,
     """The verdicts on counts and on time, and the reasons."""
     verdicts, sentences = [], []
     steps = list(_last_steps(points))
+    if bound.walks_faces:
+        steps = [step for step in steps if _forest_share(step[0]) == _forest_share(step[1])]
     measures = (("Counts", bound.cost.work, COUNT_LIMIT), ("Time", bound.cost.time, TIME_LIMIT))
     for measure, metric, limit in measures:
-        excesses = _excesses(steps, per_bound(metric, bound.model))
+        models = filter(None, (bound.model, bound.tighter))
+        by_model = (_excesses(steps, per_bound(metric, model)) for model in models)
+        excesses = [min(same, key=lambda item: item[0].value) for same in zip(*by_model)]
         if not excesses:
             verdicts.append(UNMEASURED)
             continue
@@ -159,6 +170,10 @@ def _evidence(bound: Bound, points: Sequence[Point], names: Names) -> tuple[str,
             f"(worst: {names.of(where.setting)}).{_best_fits(bound.cost, metric, points)}"
         )
     return verdicts[0], verdicts[1], sentences or ["No sweep spans sizes far enough apart."]
+
+
+def _forest_share(point: Point) -> float:
+    return sum(not job.number("union_cycles") for job in point.jobs) / len(point.jobs)
 
 
 def _last_steps(points: Sequence[Point]) -> Iterator[tuple[Point, Point, float]]:

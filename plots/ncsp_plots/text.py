@@ -73,6 +73,8 @@ class Names:
             value = keys[key]
             if key != "file" and value.isdecimal():
                 value = whole(int(value))
+            elif (key, value) == ("shape", "siblings"):
+                value = "sibling"
             words.append(self._WORDS.get(key, "{key} = {}").format(value, key=key))
         if cpu is not None and len(self.cpus) > 1:
             words.append(f"CPU {self.cpus.index(cpu) + 1}")

@@ -68,6 +68,15 @@ TEST(FencedUnion, GivesUpSeldomAndOnlyAfterMuchWork) {
   EXPECT_LT(10 * given_up, seed_count(3000));
 }
 
+TEST(FencedUnion, SolvesPathsThatAllMergeInAFewPasses) {
+  for (const char* spec : {"corridor:n=1000", "corridor:n=100000"}) {
+    const Instance corridor = generate(spec).instance;
+    Work work;
+    EXPECT_TRUE(detail::fenced_union(corridor, {.work = &work})) << spec;
+    EXPECT_LT(work.union_darts, 25 * corridor.graph().dart_count()) << spec;
+  }
+}
+
 TEST(FencedUnion, GivesWayToThePlainRecursionOnSiblingsThatMeetInAHub) {
   const Instance star = generate("star:n=4000,shape=siblings").instance;
   EXPECT_FALSE(detail::fenced_union(star, {}));

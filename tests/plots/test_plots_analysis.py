@@ -71,6 +71,24 @@ def test_a_quadratic_distance_phase_or_listing_does_not_hold(tmp_path):
     assert verdict(report, "all k lengths") == verdict(report, "O(ℓ)") == "does not hold"
 
 
+@pytest.mark.parametrize("cycles, expected", [(0, "does not hold"), (1, "holds")])
+def test_the_pass_over_the_faces_is_not_taken_for_growth(tmp_path, cycles, expected):
+    rows = Rows()
+    for n in SIZES:
+        rows.add("n", "grid", n, 16, "implicit", "nested")
+    rows.add("n", "grid", 10**3, 16, "implicit", "random", length_darts=200)
+    rows.add("n", "grid", 10**4, 16, "implicit", "random", length_darts=4000, union_cycles=cycles)
+    assert verdict(rows.analyse(tmp_path), "all k lengths") == expected
+
+
+@pytest.mark.parametrize("power, expected", [(1, "holds"), (2, "does not hold")])
+def test_listing_that_beats_its_bound_on_short_paths_meets_it(tmp_path, power, expected):
+    rows = Rows()
+    for n in SIZES:  # Paths have n / 100 edges.
+        rows.add("l", "grid", n, 1000, "implicit", listing="marks", listing_steps=n**power)
+    assert verdict(rows.analyse(tmp_path), "(marks)").startswith(expected)
+
+
 def test_wrong_answers_decide_the_claims_on_lengths(tmp_path):
     rows = Rows().add("a", "grid", 100, 4, "implicit", status="wrong", expected=0, pairs_wrong=1)
     rows.add("a", "grid", 100, 4, "lca-forest", status="wrong", pairs_wrong=1)
