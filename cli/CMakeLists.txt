@@ -12,4 +12,6 @@ target_link_libraries(ncsp_cli PRIVATE ncsp::ncsp CLI11::CLI11 fmt::fmt)
 set_source_files_properties(src/command_line.cpp PROPERTIES
                             COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 
+set_source_files_properties(src/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 install(TARGETS ncsp_cli)

@@ -14,6 +14,8 @@
 
 namespace ncsp::detail {
 
+constexpr std::uint32_t kNoNode = 0xffffffff;
+
 /// A partially persistent `next` for each dart.
 class PersistentLinks {
  public:
@@ -47,8 +49,6 @@ class PersistentLinks {
   std::vector<FrontierNode> release() { return std::move(nodes_); }
 
  private:
-  static constexpr std::uint32_t kNoNode = 0xffffffff;
-
   struct Live {
     std::uint32_t node = kNoNode;
     DartId next = kNone<DartId>;
@@ -97,7 +97,7 @@ class Frontier::Recorder : public SweepObserver {
 
   std::vector<FrontierNode> record(Work* work) {
     Sweep(part_.instance, *this).run();
-    std::vector<FrontierNode> nodes = links_.release();
+    std::vector<FrontierNode> nodes = in_listing_order(links_.release());
     for (FrontierNode& node : nodes) {
       if (reversed_) node.dart = part_.instance.graph().twin(node.dart);
       if (!part_.darts.empty()) node.dart = part_.darts[index(node.dart)];
@@ -120,6 +120,31 @@ class Frontier::Recorder : public SweepObserver {
   }
 
  private:
+  /// Puts the first nodes of each path side by side, pair after pair, ahead of all others. They
+  /// were made far apart, among nodes that no path kept.
+  std::vector<FrontierNode> in_listing_order(const std::vector<FrontierNode>& nodes) {
+    std::vector<std::uint32_t> place(nodes.size(), kNoNode);
+    std::uint32_t placed = 0;
+    for (Start& start : starts_) {
+      if (start.darts == 0 || start.reversed != reversed_) continue;
+      std::uint32_t at = start.node;
+      for (std::uint32_t left = start.darts; left > 0 && place[at] == kNoNode; --left) {
+        place[at] = placed++;
+        at = nodes[at].next_in(start.version);
+      }
+      start.node = place[start.node];
+    }
+    for (std::uint32_t& to : place) {
+      if (to == kNoNode) to = placed++;
+    }
+    std::vector<FrontierNode> moved(nodes.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      const FrontierNode& node = nodes[i];
+      moved[place[i]] = {node.dart, place[node.next], place[node.later_next], node.since};
+    }
+    return moved;
+  }
+
   const Union& part_;
   bool reversed_;
   IdVector<PairId, Start>& starts_;

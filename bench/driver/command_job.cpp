@@ -126,7 +126,7 @@ bool run_command_job(const Job& job, Facts& facts) {
     peak_bytes = std::max(peak_bytes, end.peak_bytes);
     return lap;
   };
-  const Phase command{.name = "command", .run = run, .first_seconds = run().seconds};
+  const Phase command{.name = "command", .run = run, .warm_up_seconds = run().seconds};
   measure({&command, 1}, job);
   facts.set("peak_bytes", peak_bytes);
 

@@ -34,9 +34,8 @@ class WholeSolve {
     facts_.set("pairs_timed", instance_.pairs().size());
     std::vector<Phase> phases{{.name = "total",
                                .run = [this] { return solve(job_.options()); },
-                               .first_seconds = solve(counting_options()).seconds}};
+                               .warm_up_seconds = solve(counting_options()).seconds}};
     facts_.set("peak_bytes", peak_resident_bytes());
-    keep_freed_memory();
     if (job_.listing) {
       if (!answer_.make_lister) throw InputError(job_.method + " gives no paths to list");
       phases.push_back({.name = "index", .run = [this] { return build_index(); }});
@@ -127,7 +126,7 @@ bool run_estimate(Estimator& estimator, const Method& method, const Job& job, Fa
   describe_work(estimator.estimate_work(), facts);
   const Phase total{.name = "total",
                     .run = [&] { return Lap{.seconds = estimator.estimate_seconds()}; },
-                    .first_seconds = clock.lap() - job.sample_seconds,
+                    .warm_up_seconds = clock.lap() - job.sample_seconds,
                     .single_runs = true};
   measure({&total, 1}, job);
   facts.set("peak_bytes", peak_resident_bytes());
@@ -140,8 +139,8 @@ bool run_estimate(Estimator& estimator, const Method& method, const Job& job, Fa
 bool run_solve_job(const Job& job, Facts& facts) {
   const Method method = method_named(job.method);
   const Instance instance = load_and_describe(job, method.needs, facts).instance;
+  keep_freed_memory();
   if (method.kind == Method::Kind::kPerPair && !job.listing) {
-    keep_freed_memory();
     Estimator estimator(instance, method, job);
     if (estimator.saves_time()) return run_estimate(estimator, method, job, facts);
   }

@@ -13,8 +13,8 @@ namespace {
 constexpr double kSlowRunSeconds = 2;
 
 int repetitions_for(const Phase& phase, int asked) {
-  if (phase.first_seconds <= kSlowRunSeconds) return asked;
-  return std::max(1, static_cast<int>(asked * kSlowRunSeconds / phase.first_seconds));
+  if (phase.warm_up_seconds <= kSlowRunSeconds) return asked;
+  return std::max(1, static_cast<int>(asked * kSlowRunSeconds / phase.warm_up_seconds));
 }
 
 void repeat(benchmark::State& state, const Phase* phase) {
@@ -35,7 +35,6 @@ void repeat(benchmark::State& state, const Phase* phase) {
 
 void measure(std::span<const Phase> phases, const Job& job) {
   for (const Phase& phase : phases) {
-    if (!phase.single_runs && phase.first_seconds <= kSlowRunSeconds) phase.run();
     auto* entry = benchmark::RegisterBenchmark(phase.name.c_str(), repeat, &phase);
     entry->UseManualTime()->Unit(benchmark::kSecond);
     entry->Repetitions(repetitions_for(phase, job.repetitions));

@@ -20,13 +20,13 @@ struct Phase {
   std::string name;
   /// Runs the phase once and times it, so that what it sets up and tears down is off the clock.
   std::function<Lap()> run;
-  /// What a first run took. A phase that takes seconds is repeated less often.
-  double first_seconds = 0;
+  /// What the warm-up took. A phase that takes seconds is repeated less often.
+  double warm_up_seconds = 0;
   /// Whether a repetition is one run, rather than as many as fill Job::min_seconds.
   bool single_runs = false;
 };
 
-/// Warms the phases up, times them in order with Google Benchmark, and writes its JSON to Job::raw.
+/// Times the phases with Google Benchmark, in order, and writes its JSON to Job::raw.
 void measure(std::span<const Phase> phases, const Job& job);
 
 }  // namespace ncsp::bench

@@ -50,15 +50,15 @@ bool is_yardstick(std::string_view name) { return name == "tree" || name == "pas
 
 void run_yardstick_job(const Job& job, Facts& facts) {
   const Instance instance = load_and_describe(job, Needs::kGraph, facts).instance;
+  keep_freed_memory();
   const auto body = job.method == "tree" ? prepare_tree(instance) : prepare_pass(instance.graph());
   const auto run = [&] {
     detail::Stopwatch clock;
     [[maybe_unused]] const volatile std::uint64_t kept = body();
     return Lap{.seconds = clock.lap()};
   };
-  const Phase total{.name = "total", .run = run, .first_seconds = run().seconds};
+  const Phase total{.name = "total", .run = run, .warm_up_seconds = run().seconds};
   facts.set("peak_bytes", peak_resident_bytes());
-  keep_freed_memory();
   measure({&total, 1}, job);
 }
 
