@@ -4,6 +4,10 @@ function(ncsp_configure target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
                          -Wno-sign-conversion -ffp-contract=off $<$<BOOL:${NCSP_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+    # GCC 12 sees overlapping copies in "text" + std::string, depending on what it inlines.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
   if(NCSP_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${NCSP_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${NCSP_SANITIZE})

@@ -110,6 +110,18 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+/// Text that was pasted from a web page or a word processor has these for blanks.
+void unify_blanks(std::string& text) {
+  std::size_t kept = text.find(kNoBreakSpace);
+  if (kept == std::string::npos) return;
+  for (std::size_t i = kept; i < text.size(); ++i) {
+    const bool is_space = std::string_view(text).substr(i).starts_with(kNoBreakSpace);
+    text[kept++] = is_space ? ' ' : text[i];
+    if (is_space) ++i;
+  }
+  text.resize(kept);
+}
+
 }  // namespace
 
 bool is_utf8(std::string_view text) {
@@ -154,9 +166,12 @@ Encoding decode(std::string& bytes, std::string_view file) {
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
     place_of(bytes, zero, file).fail("a zero byte: this is not a text file");
   }
-  if (is_utf8(bytes)) return encoding;
-  bytes = to_utf8(bytes, "WINDOWS-1252", file);
-  return Encoding::kWindows1252;
+  if (!is_utf8(bytes)) {
+    bytes = to_utf8(bytes, "WINDOWS-1252", file);
+    encoding = Encoding::kWindows1252;
+  }
+  unify_blanks(bytes);
+  return encoding;
 }
 
 }  // namespace ncsp::formats

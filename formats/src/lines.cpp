@@ -43,13 +43,8 @@ bool same_word(std::string_view text, std::string_view word) {
 }
 
 std::string_view trim(std::string_view text) {
-  constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
-  while (!text.empty() && (is_blank(text.front()) || text.starts_with(kNoBreakSpace))) {
-    text.remove_prefix(is_blank(text.front()) ? 1 : kNoBreakSpace.size());
-  }
-  while (!text.empty() && (is_blank(text.back()) || text.ends_with(kNoBreakSpace))) {
-    text.remove_suffix(is_blank(text.back()) ? 1 : kNoBreakSpace.size());
-  }
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
 }
 

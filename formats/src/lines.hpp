@@ -43,7 +43,9 @@ struct Place {
 [[nodiscard]] std::string lower(std::string_view text);
 /// Whether `text`, in any letter case, is the lower-case `word`.
 [[nodiscard]] bool same_word(std::string_view text, std::string_view word);
-/// Without the blanks and no-break spaces at its ends.
+inline constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
+
+/// Without the blanks at its ends.
 [[nodiscard]] std::string_view trim(std::string_view text);
 /// A user's text in quotes, made short and printable for a message.
 [[nodiscard]] std::string quote(std::string_view text);

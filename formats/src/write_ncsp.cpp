@@ -61,6 +61,7 @@ class NcspWriter {
         out_ += fmt::format("%{:02X}", static_cast<int>(c));
       } else {
         out_ += c;
+        if (out_.ends_with(formats::kNoBreakSpace)) out_.replace(out_.size() - 2, 2, "%C2%A0");
       }
     }
   }

@@ -48,7 +48,8 @@ def test_names_and_decimals_are_the_users(tmp_path):
 def test_union_keeps_names_and_decimals(tmp_path):
     town = write_town(tmp_path)
     ncsp("union", *town, "-o", tmp_path / "union.ncsp")
-    inside, whole = solve(tmp_path / "union.ncsp", "--given-union", "--paths"), solve(*town, "--paths")
+    inside = solve(tmp_path / "union.ncsp", "--given-union", "--paths")
+    whole = solve(*town, "--paths")
     assert inside["m"] == whole["union"]["edges"] == 4
     for key in ("s", "t", "length", "path"):
         assert [pair[key] for pair in inside["pairs"]] == [pair[key] for pair in whole["pairs"]]

@@ -25,6 +25,8 @@ TEST_F(Tables, EdgeListsAsPeopleSaveThem) {
   for (const char* text : {
            "a,b,1.5\nb,c,20\n",
            "a b 1.5\nb   c\t20",
+           "a\xc2\xa0"
+           "b\xc2\xa0 1.5\nb c 20",
            "a b 1,5\nb c 20,0",
            "a\tb\t1,5\nb\tc\t20",
            "a|b|1.5\nb|c|20",
@@ -57,6 +59,15 @@ TEST_F(Tables, NamesStayAsTheyAre) {
   EXPECT_THAT(warnings, IsEmpty());
   EXPECT_EQ(edges("1,2.0,1\n2,3.0,1"), "1-2.0:1 2-3.0:1");
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("'2.0' and '2' were taken as two")));
+}
+
+TEST_F(Tables, AnAccentWrittenTwoWaysIsPointedOut) {
+  EXPECT_EQ(edges("a,caf\u00e9,1\na,caf\u00e8,1"), "a-caf\u00e9:1 a-caf\u00e8:1");
+  EXPECT_THAT(warnings, IsEmpty());
+  EXPECT_EQ(edges("a,caf\u00e9,1\na,cafe\u0301,1"), "a-caf\u00e9:1 a-cafe\u0301:1");
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("another Unicode form")));
+  EXPECT_THAT(pairs("a,cafe\u0301", "a,caf\u00e9,1"), HasSubstr("it has 'caf\u00e9', with its"));
+  EXPECT_THAT(pairs("t,B C"), HasSubstr("it has 'b c'"));
 }
 
 TEST_F(Tables, WhatIsAmbiguousOrBrokenIsRefused) {

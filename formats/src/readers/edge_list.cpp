@@ -1,12 +1,12 @@
 // A table with one edge a row, and perhaps a table of vertices and their coordinates beside it.
 
 #include <algorithm>
-#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
 #include "column_names.hpp"
 #include "edge_collector.hpp"
+#include "look_alikes.hpp"
 #include "name_index.hpp"
 #include "point_collector.hpp"
 #include "readers/readers.hpp"
@@ -151,20 +151,6 @@ std::vector<std::string> vertex_table_names(const Source& source) {
   return names;
 }
 
-/// "Depot" and "depot", or "7" and "7.0", are two vertices, which their author may not expect.
-void warn_of_look_alikes(const Source& source, const Draft& draft) {
-  std::unordered_map<std::string, const std::string*> seen(draft.names.size());
-  for (const std::string& name : draft.names) {
-    const auto number = name.size() <= 18 ? parse_count(name) : std::nullopt;
-    const auto [other, is_new] =
-        seen.emplace(number ? std::to_string(*number) : lower(name), &name);
-    if (is_new) continue;
-    source.warn(fmt::format("{} and {} were taken as two different vertices", quote(*other->second),
-                            quote(name)));
-    return;
-  }
-}
-
 void read_edge_list(const Source& source, Draft& draft) {
   Table table(source, kSourceNames, kTargetNames);
   const bool has_header = !table.header().empty();
@@ -178,7 +164,8 @@ void read_edge_list(const Source& source, Draft& draft) {
     const std::string_view name = row.cell(column);
     if (const VertexId v = names.find(name); v != kNone<VertexId>) return v;
     if (declared && !name.empty()) {
-      row.fail("vertex {} is not declared in {}", quote(name), vertex_table->name());
+      row.fail("vertex {} is not declared in {}{}", quote(name), vertex_table->name(),
+               look_alike_hint(name, draft.names));
     }
     return names.add(row, name);
   };
@@ -203,7 +190,7 @@ void read_edge_list(const Source& source, Draft& draft) {
         "whose names are not vertices, such as 'node1,node2'");
   }
   edges.move_into(draft);
-  warn_of_look_alikes(source, draft);
+  warn_of_look_alikes(source, draft.names);
   // Rows are arcs if some edge is given in both directions.
   if (MergedArcs merged = merge_arcs(draft); merged.two_way > 0) {
     use_merged_arcs(source, std::move(merged), draft);

@@ -5,6 +5,7 @@
 
 #include "column_names.hpp"
 #include "draft.hpp"
+#include "look_alikes.hpp"
 #include "name_index.hpp"
 #include "table.hpp"
 
@@ -33,7 +34,8 @@ void read_pair_list(const Source& source, Draft& draft) {
     if (name.empty()) row.fail("a pair needs two vertices");
     WrittenCorner corner{names.find(name), 0, row.line};
     if (corner.vertex == kNone<VertexId>) {
-      row.fail("{} is not a vertex of {}", quote(name), draft.file);
+      row.fail("{} is not a vertex of {}{}", quote(name), draft.file,
+               look_alike_hint(name, draft.names));
     }
     if (edge_column && !row.cell(*edge_column).empty()) {
       corner.edge = to_edge_number(row, row.cell(*edge_column), draft.edges.size());
