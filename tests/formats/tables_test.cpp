@@ -25,8 +25,7 @@ TEST_F(Tables, EdgeListsAsPeopleSaveThem) {
   for (const char* text : {
            "a,b,1.5\nb,c,20\n",
            "a b 1.5\nb   c\t20",
-           "a\xc2\xa0"
-           "b\xc2\xa0 1.5\nb c 20",
+           "a\u00a0b\u00a0 1.5\nb c 20",
            "a b 1,5\nb c 20,0",
            "a\tb\t1,5\nb\tc\t20",
            "a|b|1.5\nb|c|20",
