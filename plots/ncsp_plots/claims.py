@@ -12,7 +12,7 @@ from .fit_tables import Cost
 from .points import Metric, Point, count, group_by, per_bound, ratio, seconds
 from .results import Job
 from .stats import Interval
-from .text import Names, Table, interval, plural, whole
+from .text import Names, Table, interval, number, plural, whole
 
 HOLDS = "holds"
 COUNTS_ONLY = "holds on counts only"
@@ -23,6 +23,9 @@ UNMEASURED = "not measured"
 COUNT_LIMIT = 1.5
 TIME_LIMIT = 2.0
 SHORTEST_STEP = 3.5
+SWEEP_CEILING = 12
+"""Steps an edge of U: 4 to drop zero cycles, 2 to measure faces, 2 to add darts, 3 to join paths;
+and 1 a pair."""
 
 CRITERIA = (
     "Excess is the growth of cost ÷ bound for each tenfold growth in size, over the last step of "
@@ -30,9 +33,9 @@ CRITERIA = (
     f"10. A bound holds if no sweep's excess is above {COUNT_LIMIT:g} on operation counts or "
     f"{TIME_LIMIT:g} on time, which also pays for caches. It does not hold if a whole interval is "
     "above the limit, and is inconclusive in between or if a job gave no measurement. "
-    "The distance phase skips a pass on a forest, so a step from forests to unions with cycles is "
-    "left out, and listing that grows like ℓ meets ℓ log(k/ℓ) too. Measurements cannot prove a "
-    "bound, and a factor of log n is within these limits: the fits look at that."
+    "The distance phase's counts have a known constant, which every job must keep instead, and "
+    "listing that grows like ℓ meets ℓ log(k/ℓ) too. Measurements cannot prove a bound, and a "
+    "factor of log n is within these limits: the fits look at that."
 )
 
 _OURS = ("implicit", "implicit-plain")
@@ -48,8 +51,8 @@ class Bound:
     """A method whose figures are shown too, and do not count for the verdict."""
     tighter: fits.Model | None = None
     """A smaller bound, which is enough to meet. Cost ÷ model also grows when slack shrinks."""
-    walks_faces: bool = False
-    """Then a forest, which has none, costs less an edge than any union with a cycle."""
+    ceiling: float | None = None
+    """The bound's constant on counts, if it is known. Growth that stays under it says nothing."""
 
 
 _INDEX = Cost("preprocessing", seconds("index"), count("index_steps"), (), lambda point: True)
@@ -60,7 +63,7 @@ _BOUNDS = (
         fit_tables.DISTANCE,
         fits.UNION_PLUS_K,
         lambda point: point.method in _OURS,
-        walks_faces=True,
+        ceiling=SWEEP_CEILING,
     ),
     Bound(
         "The whole problem takes O(n log k) time (the published method, implicit-plain).",
@@ -152,8 +155,6 @@ def _evidence(bound: Bound, points: Sequence[Point], names: Names) -> tuple[str,
     """The verdicts on counts and on time, and the reasons."""
     verdicts, sentences = [], []
     steps = list(_last_steps(points))
-    if bound.walks_faces:
-        steps = [step for step in steps if _forest_share(step[0]) == _forest_share(step[1])]
     measures = (("Counts", bound.cost.work, COUNT_LIMIT), ("Time", bound.cost.time, TIME_LIMIT))
     for measure, metric, limit in measures:
         models = filter(None, (bound.model, bound.tighter))
@@ -162,18 +163,37 @@ def _evidence(bound: Bound, points: Sequence[Point], names: Names) -> tuple[str,
         if not excesses:
             verdicts.append(UNMEASURED)
             continue
-        worst, where = max(excesses, key=lambda item: item[0].value)
-        beyond = any(excess.low > limit for excess, _ in excesses)
-        verdicts.append(FAILS if beyond else HOLDS if worst.value <= limit else UNCLEAR)
-        sentences.append(
-            f"{measure}: excess at most {interval(worst)} in {plural(len(excesses), 'sweep')} "
-            f"(worst: {names.of(where.setting)}).{_best_fits(bound.cost, metric, points)}"
-        )
+        if bound.ceiling and metric is bound.cost.work:
+            per_unit = per_bound(metric, bound.model)
+            verdict, reason = _against_ceiling(bound.ceiling, per_unit, points, names)
+        else:
+            verdict, reason = _against_limit(limit, excesses, names)
+        verdicts.append(verdict)
+        sentences.append(f"{measure}: {reason}{_best_fits(bound.cost, metric, points)}")
     return verdicts[0], verdicts[1], sentences or ["No sweep spans sizes far enough apart."]
 
 
-def _forest_share(point: Point) -> float:
-    return sum(not job.number("union_cycles") for job in point.jobs) / len(point.jobs)
+def _against_ceiling(
+    ceiling: float, metric: Metric, points: Sequence[Point], names: Names
+) -> tuple[str, str]:
+    jobs = [(job, point) for point in points for job in point.jobs if job.usable]
+    costs = [(cost, point) for job, point in jobs for cost in metric(job)]
+    most, where = max(costs, key=lambda item: item[0])
+    return HOLDS if most <= ceiling else FAILS, (
+        f"at most {number(most)} times the bound in {plural(len(costs), 'job')}, where the "
+        f"analysis allows {ceiling:g} (worst: {names.of(where.setting)})."
+    )
+
+
+def _against_limit(
+    limit: float, excesses: Sequence[tuple[Interval, Point]], names: Names
+) -> tuple[str, str]:
+    worst, where = max(excesses, key=lambda item: item[0].value)
+    beyond = any(excess.low > limit for excess, _ in excesses)
+    return FAILS if beyond else HOLDS if worst.value <= limit else UNCLEAR, (
+        f"excess at most {interval(worst)} in {plural(len(excesses), 'sweep')} "
+        f"(worst: {names.of(where.setting)})."
+    )
 
 
 def _last_steps(points: Sequence[Point]) -> Iterator[tuple[Point, Point, float]]:

@@ -71,13 +71,10 @@ def test_a_quadratic_distance_phase_or_listing_does_not_hold(tmp_path):
     assert verdict(report, "all k lengths") == verdict(report, "O(ℓ)") == "does not hold"
 
 
-@pytest.mark.parametrize("cycles, expected", [(0, "does not hold"), (1, "holds")])
-def test_the_pass_over_the_faces_is_not_taken_for_growth(tmp_path, cycles, expected):
-    rows = Rows()
-    for n in SIZES:
-        rows.add("n", "grid", n, 16, "implicit", "nested")
-    rows.add("n", "grid", 10**3, 16, "implicit", "random", length_darts=200)
-    rows.add("n", "grid", 10**4, 16, "implicit", "random", length_darts=4000, union_cycles=cycles)
+@pytest.mark.parametrize("steps_an_edge, expected", [(4, "holds"), (13, "does not hold")])
+def test_the_distance_phase_may_grow_up_to_its_constant(tmp_path, steps_an_edge, expected):
+    rows = Rows().add("n", "grid", 10**3, 16, "implicit", length_darts=100)  # U has n / 10 edges.
+    rows.add("n", "grid", 10**4, 16, "implicit", length_darts=1000 * steps_an_edge)
     assert verdict(rows.analyse(tmp_path), "all k lengths") == expected
 
 
