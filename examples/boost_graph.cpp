@@ -4,7 +4,7 @@
 #include <iostream>
 #include <ncsp/boost_graph.hpp>
 
-int main() {
+int main() try {
   using Weight = boost::property<boost::edge_weight_t, int>;
   boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property, Weight> g;
   const int edges[][3]{{0, 1, 9}, {1, 2, 4}, {2, 3, 9}, {3, 0, 4},
@@ -16,4 +16,7 @@ int main() {
     for (const auto vertex : paths.path(pair)) std::cout << ' ' << vertex;
     std::cout << '\n';
   }
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
 }

@@ -3,7 +3,7 @@
 #include <iostream>
 #include <ncsp/ncsp.hpp>
 
-int main() {
+int main() try {
   using V = ncsp::VertexId;
   const std::vector<ncsp::Point> points{{0, 0}, {2, 0}, {2, 2}, {0, 2}, {1, 1}};
   const std::vector<ncsp::Edge> edges{{V{0}, V{1}, 9}, {V{1}, V{2}, 4}, {V{2}, V{3}, 9},
@@ -16,4 +16,7 @@ int main() {
     for (const auto dart : paths.path(pair)) std::cout << ' ' << index(instance.graph().head(dart));
     std::cout << '\n';
   }
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
 }
