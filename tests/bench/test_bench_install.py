@@ -1,6 +1,7 @@
 """The installed harness, from the suite to the report."""
 
 import os
+import re
 import subprocess
 
 from bench_support import BUILD, ROOT, rows
@@ -10,7 +11,9 @@ def test_a_moved_installation_runs_smoke_and_reports(tmp_path):
     install = ["cmake", "--install", BUILD / "bench", "--prefix", tmp_path / "first"]
     subprocess.run(install, check=True, capture_output=True)
     prefix = (tmp_path / "first").rename(tmp_path / "moved here")
-    assert str(ROOT) not in (prefix / "bin" / "ncsp-bench").read_text()
+    launcher = (prefix / "bin" / "ncsp-bench").read_text()
+    # Only where a path starts: a checkout at /ncsp is also the end of share/ncsp.
+    assert not re.search(rf"(?<!\w){re.escape(str(ROOT))}/", launcher)
     (tmp_path / "link").symlink_to(prefix / "bin" / "ncsp-bench")
 
     def installed(*words):
