@@ -12,8 +12,8 @@ def test_a_moved_installation_runs_smoke_and_reports(tmp_path):
     subprocess.run(install, check=True, capture_output=True)
     prefix = (tmp_path / "first").rename(tmp_path / "moved here")
     launcher = (prefix / "bin" / "ncsp-bench").read_text()
-    # Only where a path starts: a checkout at /ncsp is also the end of share/ncsp.
-    assert not re.search(rf"(?<!\w){re.escape(str(ROOT))}/", launcher)
+    # Its own folders would match a checkout at /ncsp.
+    assert str(ROOT) not in re.sub(r"\.\./(libexec|share)/ncsp", "", launcher)
     (tmp_path / "link").symlink_to(prefix / "bin" / "ncsp-bench")
 
     def installed(*words):

@@ -56,9 +56,9 @@ def test_installed_programs_run(prefix, tmp_path):
 
 def test_nothing_installed_points_into_the_checkout(prefix):
     for path in [*prefix.rglob("*.cmake"), *prefix.glob("bin/ncsp-bench")]:
-        for folder in (ROOT, BUILD):
-            # Only where a path starts: a checkout at /ncsp is also the end of share/ncsp.
-            assert not re.search(rf"(?<![\w}}]){re.escape(str(folder))}/", path.read_text())
+        # The launcher's own folders would match a checkout at /ncsp.
+        text = re.sub(r"\.\./(libexec|share)/ncsp", "", path.read_text())
+        assert f"{ROOT}/" not in text and f"{BUILD}/" not in text
 
 
 def test_find_package(prefix, tmp_path):
