@@ -4,8 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/setup.sh
 
-ensure "${PRODUCT_NEEDS[@]}" "${TEST_NEEDS[@]}" clang-format:program:clang-format \
-  clang-tidy:program:clang-tidy flake8:module:flake8 mypy:module:mypy
+ensure "${PRODUCT_NEEDS[@]}" "${TEST_NEEDS[@]}" "${LINT_NEEDS[@]}"
 python=$(python_with numpy scipy matplotlib flake8 mypy)
 
 git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror

@@ -15,6 +15,10 @@ TEST_NEEDS=(
   libgtest-dev:header:gtest/gtest.h libgmock-dev:header:gmock/gmock.h python3-pytest:module:pytest
   git:program:git dpkg-dev:optional-program:dpkg-shlibdeps file:optional-program:file
 )
+LINT_NEEDS=(
+  clang-format:program:clang-format clang-tidy:program:clang-tidy flake8:module:flake8
+  mypy:module:mypy
+)
 JOBS=${NCSP_JOBS:-$(getconf _NPROCESSORS_ONLN)}
 
 # Prints the first interpreter that has all these modules. The first on the PATH may not be it.
@@ -69,13 +73,12 @@ ensure() {
   [ "$status" = 0 ] || exit "$status"
 }
 
-# build FOLDER TARGETS [CMAKE OPTION...]
+# build FOLDER TARGET [CMAKE OPTION...]
 build() {
-  local folder=$1 targets=$2
+  local folder=$1 target=$2
   shift 2
   cmake -S . -B "$folder" --log-level=WARNING "$@" >/dev/null
-  # shellcheck disable=SC2086
-  cmake --build "$folder" --parallel "$JOBS" --target $targets
+  cmake --build "$folder" --parallel "$JOBS" --target "$target"
 }
 
 # A folder's sources compile as one file, which takes half the time. Benchmarks are not built so.
