@@ -36,7 +36,7 @@ _METHODS = {
 
 # Paul Tol's muted scheme, for users' methods and for series that are not methods.
 _SPARE_COLOURS = ("#882255", "#44AA99", "#332288", "#999933", "#CC6677", "#117733", "#AA4499")
-_SPARE_MARKERS = ("h", ">", "p", "X", "H", "8")
+_SPARE_MARKERS = ("h", ">", "p", "X", "H", "8", "*", "d")
 
 BOUND = Look(INK, "", "--")
 OTHER_BOUND = Look(GREY, "", ":")
