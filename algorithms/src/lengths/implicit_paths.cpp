@@ -34,7 +34,6 @@ struct CountedLengths : Lengths {
 
 /// The distance phase. Returns the graph that was swept, with its dart map.
 Union find_lengths(const Instance& instance, Union part, Work* work, Answer& answer) {
-  Stopwatch clock;
   part = without_zero_cycles(std::move(part), Tally(work)->length_darts);
   answer.lengths = trivial_lengths(instance);
   Lengths lengths{{}, answer.lengths};
@@ -44,7 +43,6 @@ Union find_lengths(const Instance& instance, Union part, Work* work, Answer& ans
     CountedLengths counted{lengths, *work};
     Sweep(part.instance, counted).run();
   }
-  answer.lengths_seconds = clock.lap();
   return part;
 }
 
@@ -58,16 +56,18 @@ Lister make_lister(const FoundUnion& found, Listing listing, Work* work) {
   return frontier_lister(std::make_shared<const Frontier>(part, work), work);
 }
 
-/// Lengths need only the junctions of U, so all of it is cut out only for listing.
+/// Lengths need only the junctions of U, so all of it is cut out only for listing. Contracting the
+/// chains adds up their weights, which is work of the distance phase, and so is timed with it.
 Solver solver_with(UnionFinder finder, const Instance& instance) {
   return [finder, instance](const Options& options) {
     Answer answer;
     Stopwatch clock;
     auto found = std::make_shared<const FoundUnion>(instance, options, finder);
+    answer.union_seconds = clock.lap();
     Union junctions{found->contracted(*Tally(options.work)), {}, {}};
     answer.union_size = found->size(junctions.instance);
-    answer.union_seconds = clock.lap();
     find_lengths(instance, std::move(junctions), options.work, answer);
+    answer.lengths_seconds = clock.lap();
     answer.make_lister = [found, options] {
       return make_lister(*found, options.listing, options.work);
     };

@@ -150,8 +150,9 @@ def phase_chart(group: Group, points: Sequence[Point]) -> Chart:
         f"{group.stem}-phases",
         f"Where the time goes, in {group.unit.name}",
         subtitle,
-        "The whole solve is finding U and then ImplicitPaths, the paper's algorithm. Tracing the "
-        f"faces and placing the pairs come before it, while loading. {group.unit.meaning}",
+        "The whole solve is finding U and then ImplicitPaths, the paper's algorithm, whose time "
+        "includes any contracting of U's chains. Tracing the faces and placing the pairs come "
+        f"before it, while loading. {group.unit.meaning}",
         panels,
         [PHASES[phase] for phase in phases],
     )
