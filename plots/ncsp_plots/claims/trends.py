@@ -58,6 +58,10 @@ class Finding:
     excused: float = 1
     """The yardstick's slowdown, which has been taken out of the rise."""
 
+    @property
+    def decides(self) -> bool:
+        return self.trend.strong or self.rise.verdict == REFUTED
+
 
 def sweeps_of(points: Sequence[Point]) -> list[sweeps.Sweep]:
     """Each holds one method, in one group, on several sizes."""

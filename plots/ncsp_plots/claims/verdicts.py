@@ -99,7 +99,7 @@ def _bound(bound: Bound, points: Sequence[Point], names: Names) -> Claim:
     gaps += _unswept(bound, found)
 
     found = [f for f in found if f.trend.alike or f.rise.verdict == REFUTED]
-    deciding = [f for f in found if f.trend.strong or f.rise.verdict == REFUTED]
+    deciding = [finding for finding in found if finding.decides]
     verdicts = {finding.rise.verdict for finding in deciding}
     verdict = CONSISTENT if verdicts == {CONSISTENT} and not gaps else INCONCLUSIVE
     if REFUTED in verdicts or over_ceiling:

@@ -27,7 +27,8 @@ def claim_charts(claim: Claim, names: Names) -> list[Chart]:
     trends = list(dict.fromkeys(finding.trend for finding in claim.findings))
     if not claim.bound or not trends:
         return []
-    trends = [trend for trend in trends if trend.strong] or trends
+    deciding = {finding.trend for finding in claim.findings if finding.decides}
+    trends = [trend for trend in trends if trend in deciding] or trends
     by_axis = [[trend for trend in trends if trend.axis is axis] for axis in claim.bound.spans]
     pages = zip_longest(*(in_shares(same, MOST_SERIES) for same in by_axis))
     return numbered([_chart(claim.bound, list(filter(None, rows)), names) for rows in pages])

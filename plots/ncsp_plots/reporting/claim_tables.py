@@ -20,14 +20,13 @@ def evidence_table(claims: Sequence[Claim], names: Names) -> Table:
     for claim in claims:
         for finding in claim.findings:
             trend, rise = finding.trend, finding.rise
-            decides = trend.strong or rise.verdict == criteria.REFUTED
             rows.append(
                 [claim.id, names.of(trend.setting), str(trend.points[0].variant)]
                 + [finding.rule.measure, str(Variant(finding.yardstick)) or NOTHING]
                 + [number(finding.excused) if finding.yardstick else NOTHING]
                 + [f"{trend.axis.symbol}: {whole(rise.start)} to {whole(rise.end)}"]
                 + [interval(rise.factor), f"{rise.limit:.3g}"]
-                + [rise.verdict if decides else "too short"]
+                + [rise.verdict if finding.decides else "too short"]
             )
     header = ["claim", "instances", "method", "on", "yardstick", "its slowdown", "sizes", "rise"]
     note = (

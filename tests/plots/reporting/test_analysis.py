@@ -183,6 +183,19 @@ def test_what_a_yardstick_excuses_is_told(tmp_path):
     assert [series.label for series in time.series] == ["implicit (a)", "implicit (b)"]
 
 
+def test_the_figure_of_a_claim_shows_a_weak_sweep_only_if_that_refutes_it(tmp_path):
+    for work, verdict, sweeps in ((10**5, "consistent", 1), (10**8, "refuted", 2)):
+        rows = Rows()
+        for n in SIZES:
+            rows.add("long", "grid", n, 8, "implicit-unit").add("long", "grid", n, 8, "tuned-tree")
+            rows.add("k", "grid", 10**6, n // 100, "implicit-unit")
+        rows.add("short", "lanes", 10**3, 8, "implicit-unit", work=10**4)
+        rows.add("short", "lanes", 10**4, 8, "implicit-unit", work=work)
+        report = rows.analyse(tmp_path)
+        assert [claim.verdict for claim in report.claims if claim.id == "unit"] == [verdict]
+        assert len(charts(report)["claim-unit"].panels[0].series) == sweeps
+
+
 def test_two_seeds_are_too_few_runs(tmp_path):
     report = Rows(0.1, seeds=[1, 2]).add("a", "grid", 100, 4, "boost").analyse(tmp_path)
     assert "too few runs" in report.sections[0].tables[0].markdown()
