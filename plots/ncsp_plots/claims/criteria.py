@@ -1,4 +1,4 @@
-"""When a sweep refutes a bound. docs/report.md gives the reasons for each limit.
+"""When a sweep refutes a bound. docs/claims.md gives the reasons for each limit.
 
 A bound is an upper bound, so cost ÷ bound may fall. What counts is its *rise*: the factor by
 which it grows from an earlier size to the last. Every earlier size is tried, since n k^0.25 ÷
