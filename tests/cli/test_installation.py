@@ -129,5 +129,4 @@ def test_deb(tmp_path):
 @pytest.mark.parametrize("example", ["edge_list.cpp", "boost_graph.cpp"])
 def test_the_manual_shows_the_examples_as_they_are(example):
     source = (ROOT / "examples" / example).read_text()
-    page = (ROOT / "docs" / "library.md").read_text()
-    assert any(shown in source for shown in re.findall(r"```cpp\n(.+?)```", page, re.S))
+    assert source[source.index("#include"):] in (ROOT / "docs" / "library.md").read_text()
