@@ -7,10 +7,16 @@ suite=${1:-quick}
 out=${2:+$(realpath -m "$2")}
 cd "$(dirname "$0")"
 out=${out:-results/$(basename "$suite" .toml)}
+# The published run of that name stays as it is.
+[ "$out" != results/central ] || out=results/central-mine
 source scripts/setup.sh
 
 ensure "${PRODUCT_NEEDS[@]}"
 build build programs
 build/bin/ncsp-bench run "$suite" --out "$out"
-echo "Plots:  $(realpath "$out")/plots"
-echo "Report: $(realpath "$out")/report.html"
+out=$(realpath "$out")
+echo "Report: $out/report.html"
+echo "Plots:  $out/plots"
+for figure in "$out"/plots/main-{total,distance,listing,errors}.png; do
+  [ ! -f "$figure" ] || echo "        $figure"
+done

@@ -15,11 +15,10 @@ target_link_libraries(ncsp_bench_core PUBLIC ncsp::ncsp fmt::fmt
 add_dependencies(ncsp_bench_core ncsp_huge_pages)
 
 set(libexec ${PROJECT_BINARY_DIR}/libexec)
-set(lemon_source ${CMAKE_CURRENT_SOURCE_DIR}/methods/lemon.cpp)
 file(GLOB method_sources CONFIGURE_DEPENDS methods/*.cpp)
 if(NOT NCSP_LEMON_INCLUDE_DIR)
-  message(STATUS "LEMON was not found: the benchmarks will skip the lemon baseline")
-  list(REMOVE_ITEM method_sources ${lemon_source})
+  message(STATUS "LEMON was not found: the benchmarks will skip its baselines")
+  list(FILTER method_sources EXCLUDE REGEX "/lemon(_preflow)?\\.cpp$")
 endif()
 add_executable(ncsp-bench-driver driver/main.cpp ${method_sources})
 ncsp_configure(ncsp-bench-driver)
@@ -44,25 +43,38 @@ add_custom_target(ncsp-bench ALL
   COMMENT "Noting the commit" VERBATIM)
 add_dependencies(ncsp-bench ncsp-bench-driver)
 
-function(write_launcher path launcher_libexec launcher_suites launcher_python_path)
+# Kolmogorov's maxflow is GPL, so its program links nothing of ours and is not installed.
+set(solvers ${PROJECT_SOURCE_DIR}/examples/solvers)
+find_path(NCSP_MAXFLOW_INCLUDE_DIR maxflow.h PATH_SUFFIXES maxflow-3.0)
+if(NCSP_MAXFLOW_INCLUDE_DIR)
+  add_executable(ncsp-maxflow ${solvers}/maxflow.cpp)
+  ncsp_configure(ncsp-maxflow)
+  target_include_directories(ncsp-maxflow SYSTEM PRIVATE ${NCSP_MAXFLOW_INCLUDE_DIR})
+  set_target_properties(ncsp-maxflow PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${libexec}>)
+  add_dependencies(ncsp-bench ncsp-maxflow)
+else()
+  message(STATUS "libmaxflow was not found: the benchmarks will skip the solver maxflow")
+endif()
+
+function(write_launcher path launcher_libexec launcher_suites launcher_solvers launcher_python_path)
   configure_file(ncsp-bench.in ${path} @ONLY FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
                  GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 endfunction()
 
 write_launcher(${PROJECT_BINARY_DIR}/bin/ncsp-bench "$here/../libexec"
-               "${CMAKE_CURRENT_SOURCE_DIR}/suites"
+               "${CMAKE_CURRENT_SOURCE_DIR}/suites" "${solvers}"
                "${CMAKE_CURRENT_SOURCE_DIR}:${PROJECT_SOURCE_DIR}/plots")
 
 # The installed launcher finds everything from its own place, so the tree can be moved.
 file(RELATIVE_PATH to_libexec ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/ncsp)
 file(RELATIVE_PATH to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/ncsp)
 write_launcher(installed/ncsp-bench "$here/${to_libexec}" "$here/${to_data}/suites"
-               "$here/${to_data}/python")
+               "$here/${to_data}/solvers" "$here/${to_data}/python")
 
 install(PROGRAMS ${CMAKE_CURRENT_BINARY_DIR}/installed/ncsp-bench TYPE BIN)
 install(TARGETS ncsp-bench-driver DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/ncsp)
 install(FILES ${libexec}/build.txt ${libexec}/commit.txt
         DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/ncsp)
-install(DIRECTORY suites DESTINATION ${CMAKE_INSTALL_DATADIR}/ncsp)
+install(DIRECTORY suites ${solvers} DESTINATION ${CMAKE_INSTALL_DATADIR}/ncsp)
 install(DIRECTORY ncsp_bench ${PROJECT_SOURCE_DIR}/plots/ncsp_plots
         DESTINATION ${CMAKE_INSTALL_DATADIR}/ncsp/python PATTERN __pycache__ EXCLUDE)

@@ -22,11 +22,12 @@ install(FILES cmake/ncspConfig.cmake cmake/FindPlanarity.cmake
               ${PROJECT_BINARY_DIR}/ncspConfigVersion.cmake DESTINATION ${package_dir})
 
 # The manual, with all that it links to, laid out as in the checkout.
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CITATION.cff CONTRIBUTING.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)  # where Debian looks for it
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY tests/cases DESTINATION ${CMAKE_INSTALL_DOCDIR}/tests)
-install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results)
+install(DIRECTORY results/central results/reference
+        DESTINATION ${CMAKE_INSTALL_DOCDIR}/results)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
@@ -34,7 +35,7 @@ endif()
 
 # dpkg-shlibdeps finds the shared libraries. It cannot see what linking our static ones needs, nor
 # what Python imports.
-set(depends libfmt-dev libplanarity-dev zlib1g-dev)
+set(depends libexpat1-dev libfmt-dev libplanarity-dev zlib1g-dev)
 if(NCSP_BUILD_BENCH)
   list(APPEND depends "python3 (>= 3.11)" python3-matplotlib python3-numpy python3-scipy)
 endif()

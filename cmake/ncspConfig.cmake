@@ -1,6 +1,8 @@
 # Defines ncsp::ncsp. The libraries are static, so whoever links them links these too.
 include(CMakeFindDependencyMacro)
+find_dependency(EXPAT)
 find_dependency(fmt)
+find_dependency(Iconv)
 find_dependency(Threads)
 find_dependency(ZLIB)
 
@@ -9,7 +11,7 @@ find_package(Planarity QUIET)
 list(POP_FRONT CMAKE_MODULE_PATH)
 if(NOT Planarity_FOUND)
   set(ncsp_FOUND FALSE)
-  set(ncsp_NOT_FOUND_MESSAGE "ncsp needs libplanarity; on Debian, install libplanarity-dev.")
+  set(ncsp_NOT_FOUND_MESSAGE "ncsp needs libplanarity 3 or 4; on Debian, install libplanarity-dev.")
   return()
 endif()
 

@@ -1,5 +1,7 @@
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+find_package(EXPAT 2.4 REQUIRED)  # From 2.4 on it limits what entities may expand to.
 find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Planarity REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -7,7 +9,7 @@ find_package(ZLIB REQUIRED)
 ncsp_add_library(ncsp_formats)
 target_link_libraries(ncsp_formats
   PUBLIC ncsp_generators ncsp_algorithms
-  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> fmt::fmt Planarity::Planarity
-          ZLIB::ZLIB)
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> EXPAT::EXPAT fmt::fmt
+          Iconv::Iconv Planarity::Planarity ZLIB::ZLIB)
 # libplanarity's headers define macros with short names.
 set_source_files_properties(src/embedding/planarity.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

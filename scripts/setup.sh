@@ -7,13 +7,14 @@ PRODUCT_NEEDS=(
   libboost-graph-dev:header:boost/graph/compressed_sparse_row_graph.hpp
   libfmt-dev:header:fmt/core.h libplanarity-dev:header:planarity/graph.h
   nlohmann-json3-dev:header:nlohmann/json.hpp zlib1g-dev:header:zlib.h
-  libcli11-dev:header:CLI/CLI.hpp
+  libexpat1-dev:header:expat.h libcli11-dev:header:CLI/CLI.hpp
   libbenchmark-dev:header:benchmark/benchmark.h liblemon-dev:optional-header:lemon/static_graph.h
+  libmaxflow-dev:optional-header:maxflow-3.0/maxflow.h
   python3-numpy:module:numpy python3-scipy:module:scipy python3-matplotlib:module:matplotlib
 )
 TEST_NEEDS=(
   libgtest-dev:header:gtest/gtest.h libgmock-dev:header:gmock/gmock.h python3-pytest:module:pytest
-  git:program:git dpkg-dev:optional-program:dpkg-shlibdeps file:optional-program:file
+  locales:optional-program:locale-gen git:program:git dpkg-dev:optional-program:dpkg-shlibdeps file:optional-program:file
   python3-networkx:module:networkx python3-pandas:module:pandas python3-igraph:module:igraph
   python3-shapely:module:shapely python3-osmnx:module:osmnx
   python3-dev:program:python3-config pybind11-dev:header:pybind11/pybind11.h

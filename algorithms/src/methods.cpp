@@ -1,11 +1,9 @@
 // The table of methods, which the command, the harness and the tests all read.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
-#include <string>
 
-#include "ncsp/error.hpp"
 #include "prepare.hpp"
 
 namespace ncsp {
@@ -13,42 +11,48 @@ namespace {
 
 using enum Method::Kind;
 using enum Method::Promise;
+using enum Needs;
+using enum Role;
+using PathMethod = MethodFor<PathProblem>;
 
 constexpr std::array kMethods{
-    Method{"implicit", "ImplicitPaths inside a union of shortest paths", Needs::kWellFormed, kUnion,
-           kNonCrossing, detail::prepare_implicit},
-    Method{"implicit-plain", "the same, with the union by the published recursion",
-           Needs::kWellFormed, kUnion, kNonCrossing, detail::prepare_implicit_plain},
-    Method{"implicit-linear", "the same, with a linear-time search: O(n log k), but slower",
-           Needs::kWellFormed, kUnion, kNonCrossing, detail::prepare_implicit_linear},
-    Method{"implicit-unit", "the same, in O(n + k); only where all weights are equal",
-           Needs::kWellFormed, kUnion, kNonCrossing, detail::prepare_implicit_unit},
-    Method{"lca-forest", "a spanning forest of the union; may be too long if that has a cycle",
-           Needs::kWellFormed, kUnion, kUpperBounds, detail::prepare_lca_forest},
-    Method{"walk", "lists each path in the union and adds up its weights", Needs::kWellFormed,
-           kUnion, kNonCrossing, detail::prepare_walk},
-    Method{"dijkstra", "a tuned bidirectional search for each pair", Needs::kGraph, kPerPair,
-           kShortest, detail::prepare_dijkstra},
-    Method{"astar", "A* for each pair, by the coordinates or by landmarks", Needs::kGraph, kPerPair,
-           kShortest, detail::prepare_astar},
-    Method{"boost", "Boost.Graph's Dijkstra for each pair", Needs::kGraph, kPerPair, kShortest,
-           detail::prepare_boost},
-    Method{"klein", "Klein's multiple-source shortest paths; lengths only", Needs::kCommonFace,
-           kOther, kShortest, detail::prepare_klein},
+    PathMethod{"implicit", "ImplicitPaths inside a union of shortest paths",
+               detail::prepare_implicit, kOurs, kWellFormed, kUnion, kNonCrossing},
+    PathMethod{"implicit-plain", "the same, with the union by the published recursion",
+               detail::prepare_implicit_plain, kOurs, kWellFormed, kUnion, kNonCrossing},
+    PathMethod{"implicit-linear", "the same, with a linear-time search: O(n log k), but slower",
+               detail::prepare_implicit_linear, kOurs, kWellFormed, kUnion, kNonCrossing},
+    PathMethod{"implicit-unit", "the same, in O(n + k); only where all weights are equal",
+               detail::prepare_implicit_unit, kOurs, kWellFormed, kUnion, kNonCrossing},
+    PathMethod{"lca-forest", "a spanning forest of the union; may be too long if that has a cycle",
+               detail::prepare_lca_forest, kInexact, kWellFormed, kUnion, kUpperBounds},
+    PathMethod{"lca-forest-plain", "the same, with the union by the published recursion",
+               detail::prepare_lca_forest_plain, kInexact, kWellFormed, kUnion, kUpperBounds},
+    PathMethod{"walk", "lists each path in the union and adds up its weights", detail::prepare_walk,
+               kBaseline, kWellFormed, kUnion, kNonCrossing},
+    PathMethod{"dijkstra", "a tuned bidirectional search for each pair", detail::prepare_dijkstra,
+               kBaseline, kGraph, kPerPair},
+    PathMethod{"astar", "A* for each pair, by the coordinates or by landmarks",
+               detail::prepare_astar, kBaseline, kGraph, kPerPair},
+    PathMethod{"boost", "Boost.Graph's Dijkstra for each pair", detail::prepare_boost, kBaseline,
+               kGraph, kPerPair},
+    PathMethod{"klein", "Klein's multiple-source shortest paths; lengths only",
+               detail::prepare_klein, kBaseline, kCommonFace},
 };
 
 }  // namespace
 
-std::span<const Method> methods() { return kMethods; }
+std::span<const PathMethod> PathProblem::methods() { return kMethods; }
+
+std::span<const Method> methods() {
+  static const auto kPlain = detail::converted(kMethods, [](const PathMethod& m) {
+    return Method{m.name, m.summary, m.needs, m.kind, m.promise, m.prepare};
+  });
+  return kPlain;
+}
 
 const Method& find_method(std::string_view name) {
-  std::string known;
-  for (const Method& method : kMethods) {
-    if (method.name == name) return method;
-    known += known.empty() ? "" : ", ";
-    known += method.name;
-  }
-  throw InputError(fmt::format("unknown method '{}'; the methods are {}", name, known));
+  return methods()[detail::method_number<PathProblem>(name)];
 }
 
 Answer solve(const Instance& instance, std::string_view method, const Options& options) {

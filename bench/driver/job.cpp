@@ -46,10 +46,17 @@ bool set_field(Job& job, std::string_view key, std::string_view text) {
   if (key == "preparation") return read_choice(text, job.preparation, {{"0", false}, {"1", true}});
   if (key == "threads") return read_number(text, job.threads) && job.threads > 0;
   if (key == "command") return read_text(text, job.command);
+  if (key == "solver") {
+    job.solver.emplace_back(text);
+    return true;
+  }
+  if (key == "folder") return read_text(text, job.folder);
+  if (key == "scratch") return read_text(text, job.scratch);
   if (key == "repetitions") return read_number(text, job.repetitions) && job.repetitions > 0;
   if (key == "min_seconds") return read_number(text, job.min_seconds) && job.min_seconds > 0;
   if (key == "sample_seconds") return read_number(text, job.sample_seconds);
   if (key == "check_edges") return read_number(text, job.check_edges);
+  if (key == "confirm_seconds") return read_number(text, job.confirm_seconds);
   if (key == "facts") return read_text(text, job.facts);
   if (key == "raw") return read_text(text, job.raw);
   if (key == "parent") return read_number(text, job.parent);
@@ -91,6 +98,7 @@ Job parse_job(std::span<char*> arguments) {
   if (job.spec.empty() == job.file.empty()) {
     throw InputError("give spec=SPEC or file=FILE; ncsp-bench runs this program for you");
   }
+  if (job.solver.empty() != job.scratch.empty()) throw InputError("solver= goes with scratch=");
   return job;
 }
 

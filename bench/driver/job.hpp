@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "ncsp/solve.hpp"
 
@@ -40,11 +41,18 @@ struct Job {
   /// The ncsp program, if the whole command is to be timed, and what it reads a spec's graph from.
   std::string command;
   FileFormat format = FileFormat::kNcsp;
+  /// If the method is an outside solver: its command, a word for each `solver=`, the folder that it
+  /// runs in, and an empty one for its input and output.
+  std::vector<std::string> solver;
+  std::string folder = ".";
+  std::string scratch;
 
   int repetitions = 3;
   double min_seconds = 0.05;
   double sample_seconds = 0.5;
   std::size_t check_edges = 8'000'000;
+  /// The most time for confirming the lengths that the check left out.
+  double confirm_seconds = 0;
 
   /// Where the facts and Google Benchmark's JSON go.
   std::string facts = "/dev/stderr";

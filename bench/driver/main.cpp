@@ -4,23 +4,18 @@
 //   ncsp-bench-driver spec=grid:n=1e6,k=1024 method=implicit
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <array>
 #include <cstdio>
 #include <exception>
 #include <new>
 #include <span>
 #include <string_view>
 
-#include "job.hpp"
-#include "jobs/before.hpp"
-#include "jobs/command.hpp"
-#include "jobs/solve.hpp"
-#include "jobs/yardstick.hpp"
+#include "jobs/jobs.hpp"
 #include "ncsp/detail/polygon_families.hpp"
-#include "ncsp/error.hpp"
-#include "ncsp/generate.hpp"
-#include "problems/problem.hpp"
-#include "record/facts.hpp"
+#include "problems/task.hpp"
 #include "timing/system.hpp"
 
 namespace ncsp::bench {
@@ -34,9 +29,16 @@ void print_names(std::string_view key, const std::vector<std::string_view>& name
 }
 
 Exit describe_driver() {
-  print_names("methods", problems().front().method_names());
-  for (const Problem& problem : problems()) {
-    print_names(fmt::format("problem.{}", problem.name), problem.method_names());
+  detail::for_each_problem([]<class Problem>(Problem) {
+    std::vector<std::string_view> names;
+    for (const MethodName& method : method_names(Problem::kName)) names.push_back(method.name);
+    print_names(fmt::format("problem.{}", Problem::kName), names);
+    if (Problem::kName == PathProblem::kName) print_names("methods", names);
+  });
+  print_names("yardsticks", yardstick_names());
+  // Methods that a build may lack, with the Debian package that brings each.
+  for (const char* method : {"lemon", "lemon-preflow"}) {
+    fmt::print("optional.{}=liblemon-dev\n", method);
   }
   print_names("shapes", shapes());
   for (const std::vector<Family>& table : {families(Needs::kGraph), detail::polygon_families()}) {
@@ -45,14 +47,26 @@ Exit describe_driver() {
   return kOk;
 }
 
+void note_role(const Job& job, Facts& facts) {
+  constexpr std::array kRoleNames{"ours", "baseline", "inexact", "yardstick"};
+  Role role = is_yardstick(job.method) ? Role::kYardstick : Role::kBaseline;
+  for (const MethodName& method : method_names(job.problem)) {
+    if (method.name == job.method) role = method.role;
+  }
+  facts.set("role", kRoleNames[static_cast<std::size_t>(role)]);
+}
+
 Exit attempt(const Job& job, Facts& facts) try {
+  note_role(job, facts);
   if (job.before && job.command.empty()) hand_over(job, facts);
   if (is_yardstick(job.method)) {
     run_yardstick_job(job, facts);
     return kOk;
   }
-  const bool right = job.command.empty() ? run_solve_job(job, facts) : run_command_job(job, facts);
-  return right ? kOk : kWrong;
+  const auto run = !job.solver.empty()    ? run_outside_job
+                   : !job.command.empty() ? run_command_job
+                                          : run_solve_job;
+  return run(job, facts) ? kOk : kWrong;
 } catch (const InputError& error) {
   facts.set("message", error.what());
   return kRefused;

@@ -7,8 +7,7 @@ import sys
 from pathlib import Path
 
 from . import commands
-from .errors import RunError, UsageError
-from .local import say
+from .errors import RunError, UsageError, say
 
 
 def _at_least_one(text: str) -> int:
@@ -25,9 +24,9 @@ def fraction(text: str) -> float:
 
 def _add_run_options(run: argparse.ArgumentParser) -> None:
     add = run.add_argument
-    add("suite", metavar="SUITE", help="smoke, quick, rivals, full, scale, or a TOML file")
-    add("--out", type=Path, metavar="DIR", help="the result folder; give it again to resume")
-    add("--dry-run", action="store_true", help="list the jobs and run nothing")
+    add("suite", metavar="SUITE", help="a shipped suite, such as quick or full, or a TOML file")
+    add("--out", type=Path, metavar="DIR", help="the result folder; give it again to resume or add")
+    add("--dry-run", action="store_true", help="list the jobs and the outside solvers; run nothing")
     add("--filter", action="append", default=[], metavar="REGEX",
         help="only the jobs whose name matches; if repeated, all must match")
     add("--no-report", action="store_true", help="measure, and draw nothing")
@@ -39,6 +38,8 @@ def _add_run_options(run: argparse.ArgumentParser) -> None:
     add("--sbatch", action="append", default=[], metavar="OPTIONS",
         help="passed on to sbatch, as in --sbatch='--partition=short'")
     add("--shared-nodes", action="store_true", help="do not ask Slurm for exclusive nodes")
+    add("--array-size", type=_at_least_one, metavar="N",
+        help="share the jobs among at most N tasks (default: 1000)")
     add("--wait", action="store_true", help="wait for the array to end, then collect")
 
 
@@ -48,7 +49,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Measures, checks and plots methods for non-crossing shortest paths.",
         epilog="Exit 0: done. 1: a check or a run failed. 2: bad usage or input.",
     )
-    subparsers = parser.add_subparsers(required=True, metavar="{run,report,compare}")
+    subparsers = parser.add_subparsers(required=True, metavar="{run,merge,report,compare}")
 
     def subcommand(name: str, summary: str, example: str) -> argparse.ArgumentParser:
         epilog = f"example: ncsp-bench {name} {example}"
@@ -58,8 +59,17 @@ def _parser() -> argparse.ArgumentParser:
 
     _add_run_options(subcommand("run", "run or resume a suite", "quick --out results/quick"))
 
+    merge = subcommand("merge", "join result folders into a new one", "monday friday --out both")
+    merge.add_argument("folders", type=Path, nargs="+", metavar="DIR")
+    merge.add_argument("--out", type=Path, required=True, metavar="DIR", help="the new folder")
+
     report = subcommand("report", "redraw a run's plots and report", "results/quick")
     report.add_argument("folder", type=Path, metavar="DIR")
+    report.add_argument("--width", type=float, default=7.0, metavar="INCHES",
+                        help="the width of every figure (default: 7, both columns of a paper)")
+    report.add_argument("--style", type=Path, metavar="FILE", help="a matplotlib style file")
+    report.add_argument("--no-titles", action="store_true",
+                        help="draw figures without titles, for a paper's own captions")
 
     compare = subcommand("compare", "exit 1 if DIR_B is slower than DIR_A", "before after")
     compare.add_argument("before", type=Path, metavar="DIR_A")

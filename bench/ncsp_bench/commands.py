@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from . import slurm
-from .errors import RunError, UsageError
+from .errors import RunError, UsageError, say
 from .folder import ResultFolder
 from .job import Job
-from .local import run_here, say
+from .local import run_here
+from .merge import merge_folders
 from .plan import Plan, make_plan
 from .programs import Programs
 from .record import failures
@@ -20,7 +21,7 @@ from .suite_file import read_suite
 
 
 @contextlib.contextmanager
-def _plots() -> Iterator[Any]:
+def _plots(failure: type[Exception] = UsageError) -> Iterator[Any]:
     """Imported late: it is slow to load, and a node that only runs jobs may lack matplotlib."""
     try:
         import ncsp_plots
@@ -32,12 +33,12 @@ def _plots() -> Iterator[Any]:
     try:
         yield ncsp_plots
     except ncsp_plots.ResultsError as error:
-        raise UsageError(str(error)) from None
+        raise failure(str(error)) from None
 
 
 def _plan(arguments: argparse.Namespace) -> tuple[Plan, Programs]:
     programs = Programs.find(arguments.driver)
-    return make_plan(read_suite(arguments.suite, programs.suites), programs.catalog()), programs
+    return make_plan(read_suite(arguments.suite, programs.suites), programs), programs
 
 
 def _folder(path: Path, plan: Plan, programs: Programs) -> ResultFolder:
@@ -59,10 +60,11 @@ def _run_on_slurm(
     jobs: list[Job], folder: ResultFolder, programs: Programs, arguments: argparse.Namespace
 ) -> bool:
     """Returns whether every job has ended."""
-    if not slurm.tasks_in_queue(folder):
+    request = Request(arguments.sbatch, arguments.shared_nodes, arguments.array_size)
+    if not slurm.tasks_in_queue(folder, patient=arguments.wait):
         folder.read_records()  # Tasks may have ended since the folder was opened.
         if left := folder.left(jobs):
-            slurm.submit(left, folder, programs, Request(arguments.sbatch, arguments.shared_nodes))
+            slurm.submit(left, folder, programs, request)
     folder.collect()
     if arguments.wait:
         slurm.wait(folder)
@@ -80,12 +82,15 @@ def _run_on_slurm(
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if not arguments.slurm and (arguments.sbatch or arguments.shared_nodes or arguments.wait):
-        raise UsageError("--sbatch, --shared-nodes and --wait need --slurm")
+    for_slurm = (arguments.sbatch, arguments.shared_nodes, arguments.array_size, arguments.wait)
+    if any(for_slurm) and not arguments.slurm:
+        raise UsageError("--sbatch, --shared-nodes, --array-size and --wait need --slurm")
     plan, programs = _plan(arguments)
     for notice in plan.notices:
         say(notice)
     jobs = _picked(plan, arguments.filter)
+    for name, solver in {job.method: job.solver for job in jobs if job.solver}.items():
+        say(f"The solver '{name}' runs {solver}")
     if arguments.dry_run:
         print("\n".join(job.name for job in jobs))
         say(f"{len(jobs)} jobs")
@@ -110,7 +115,7 @@ def run(arguments: argparse.Namespace) -> int:
         for failure in failed:
             say(f"FAILED {failure}")
         if complete and not arguments.no_report:
-            with _plots() as plots:
+            with _plots(RunError) as plots:  # The usage was right, even if nothing can be drawn.
                 print(plots.report(folder.path))
     return 1 if failed else 0
 
@@ -121,9 +126,18 @@ def task(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def merge(arguments: argparse.Namespace) -> int:
+    merged = merge_folders(arguments.folders, arguments.out)
+    for notice in merged["notices"]:
+        say(notice)
+    say(f"{arguments.out} holds {merged['jobs']['finished']} jobs; 'ncsp-bench report' draws them.")
+    return 0
+
+
 def report(arguments: argparse.Namespace) -> int:
     with _plots() as plots:
-        print(plots.report(arguments.folder))
+        look = dict(width=arguments.width, style=arguments.style, titles=not arguments.no_titles)
+        print(plots.report(arguments.folder, **look))
     return 0
 
 

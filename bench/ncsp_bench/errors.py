@@ -1,7 +1,12 @@
-"""The errors that end the command with a message."""
+"""Messages, and the errors that end the command with one."""
 
 import difflib
+import sys
 from collections.abc import Iterable
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
 
 
 class UsageError(Exception):

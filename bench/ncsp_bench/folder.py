@@ -10,14 +10,17 @@ from datetime import datetime, timezone
 from pathlib import Path
 from typing import IO, Any
 
-from .errors import UsageError
+from .errors import UsageError, say
 from .job import Job
 from .plan import Plan
 from .process import Outcome
 from .programs import this_machine
-from .record import Record, clean_raw, csv_text, is_record, make_record
+from .record import (
+    Record, clean_raw, csv_text, is_record, make_record, overstates_its_time, rows_of
+)
 
 FORMAT = 1
+DIFFERENT_CPUS = "The jobs ran on different CPUs, whose times must not be pooled."
 _LOCK = ".lock"
 _PARTIAL = ".partial"
 
@@ -40,12 +43,48 @@ def write_json(path: Path, document: Any) -> None:
     write_whole(path, json.dumps(document, indent=1, allow_nan=False) + "\n")
 
 
-class OtherRun(UsageError):
-    """The folder holds a run of another suite or build."""
+def _is_run(value: Any) -> bool:
+    """Whether a stored document has all that is read from run.json."""
+    match value:
+        case {
+            "suite": {"name": str(), "description": str(), "digest": str(), "groups": [*groups]},
+            "build": {"digest": str()}, "jobs": {"planned": int(), "finished": int()},
+            "machines": list(), "notices": list(), "started": str(), "seconds": int() | float(),
+        }:
+            def all_have(items: Any, *keys: str) -> bool:
+                return isinstance(items, list) and all(
+                    isinstance(item, dict) and isinstance(item.get(key), str)
+                    for item in items for key in keys
+                )
+
+            return (all_have(groups, "name", "description")
+                    and all_have(value.get("builds", []), "digest")
+                    and isinstance(value.get("solvers", {}), dict))
+    return False
+
+
+def read_run(folder: Path) -> dict[str, Any]:
+    path = folder / "run.json"
+    try:
+        run: dict[str, Any] = json.loads(path.read_text(encoding="utf-8-sig"),
+                                         parse_constant=lambda _: None)
+        if run["format"] != FORMAT:
+            raise UsageError(f"{folder} has format {run['format']}, not {FORMAT}")
+        if _is_run(run):
+            return run
+    except OSError as error:
+        raise UsageError(f"{path}: {error.strerror}; is {folder} a result folder?") from None
+    except (ValueError, KeyError, TypeError, RecursionError):
+        pass
+    raise UsageError(f"{path} is damaged")
+
+
+class OtherBuild(UsageError):
+    """The folder holds a run of another build."""
 
 
 class ResultFolder:
-    """The folder of one plan and one build."""
+    """The folder of one build. Its plan may grow from one run to the next."""
 
     def __init__(self, path: Path, plan: Plan, build: dict[str, str]) -> None:
         self.path = path
@@ -56,6 +95,7 @@ class ResultFolder:
             "format": FORMAT,
             "suite": plan.summary,
             "build": build,
+            "solvers": {name: solver.digest for name, solver in plan.solvers.items()},
             "machines": [],
             "started": datetime.now(timezone.utc).strftime("%Y-%m-%dT%H:%M:%SZ"),
             "jobs": {"planned": len(plan.jobs), "finished": 0},
@@ -84,6 +124,8 @@ class ResultFolder:
                 fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError:
                 raise UsageError(f"another run is writing to {self.path}") from None
+            except OSError as error:
+                say(f"{self.path} cannot be locked ({error.strerror}); keep other runs out of it.")
             if (self.path / "run.json").exists():
                 self.join()
             else:
@@ -94,37 +136,43 @@ class ResultFolder:
             yield
 
     def join(self) -> None:
-        """Takes up the stored run, which must be of this suite and this build."""
-        try:
-            stored = json.loads((self.path / "run.json").read_text(encoding="utf-8"))
-            if stored["format"] != FORMAT:
-                raise UsageError(f"{self.path} has format {stored['format']}, not {FORMAT}")
-            for part in ("suite", "build"):
-                if stored[part]["digest"] != self._run[part]["digest"]:
-                    raise OtherRun(
-                        f"{self.path} holds a run of another {part}; choose another --out, or "
-                        "delete that folder"
-                    )
-            if stored["jobs"]["finished"] and not (self.path / "jobs").is_dir():
-                raise UsageError(f"{self.path} has no jobs/ to resume from; choose another --out")
-            if not isinstance(stored["notices"], list):
-                raise TypeError
-        except (ValueError, KeyError, TypeError, RecursionError):
-            raise UsageError(f"{self.path / 'run.json'} is damaged") from None
-        self._run = stored
+        """Takes up the stored run, which must be of this build."""
+        stored = read_run(self.path)
+        if stored["build"]["digest"] != self._run["build"]["digest"]:
+            raise OtherBuild(f"{self.path} holds a run of another build; choose another --out, "
+                             "and join the two with 'ncsp-bench merge'")
+        if stored["jobs"]["finished"] and not (self.path / "jobs").is_dir():
+            raise UsageError(f"{self.path} has no jobs/ to resume from; choose another --out")
+        # What an earlier plan skipped, this one may run.
+        kept = [notice for notice in stored["notices"] if " skipped: " not in str(notice)]
+        self._run |= {"started": stored["started"], "notices": kept}
+        for notice in self.plan.notices:
+            self.add_notice(notice)
 
     def read_records(self) -> None:
-        for job in self.plan.jobs:
-            path = self.path / "jobs" / f"{job.name}.json"
+        """The plan must have every job that has ended, with the same settings."""
+        planned = {job.name: job for job in self.plan.jobs}
+        for path in sorted(self.path.glob("jobs/[!.]*.json")):
             try:
                 record = json.loads(path.read_text(encoding="utf-8"))
-            except FileNotFoundError:
-                continue
             except (ValueError, RecursionError):
                 record = None
             if not is_record(record):
                 raise UsageError(f"{path} is damaged; delete it to run that job again")
+            job = planned.get(path.stem)
+            if job is None or job.digest != record["common"].get("settings"):
+                raise UsageError(f"{self.path} holds a run of another {self._change(path, job)}")
             self.records[job.name] = record
+
+    def _change(self, path: Path, job: Job | None) -> str:
+        remedy = "choose another --out, or delete the files of such jobs in jobs/"
+        solver = job and job.solver
+        if solver and read_run(self.path).get("solvers", {}).get(solver.name) != solver.digest:
+            files = ", ".join(path.name for path in solver.files[:10])
+            return (f"version of the solver '{solver.name}': its command or a file ({files}) has "
+                    f"changed since the job {path.stem}; {remedy}")
+        how = "has other settings or another input here" if job else "is not in this one"
+        return f"suite: the job {path.stem} {how}; {remedy}"
 
     def remove_partial_files(self) -> None:
         for folder in (self.path, self.path / "jobs", self.path / "raw"):
@@ -160,9 +208,13 @@ class ResultFolder:
         records = self.finished()
         machines = {json.dumps(record["machine"]): record["machine"] for record in records}
         if len({machine["cpu"] for machine in machines.values()}) > 1:
-            self.add_notice("The jobs ran on different CPUs, whose times must not be pooled.")
+            self.add_notice(DIFFERENT_CPUS)
+        for record in filter(overstates_its_time, records):
+            self.add_notice(f"{record['common'].get('method')} reports more seconds than its whole "
+                            "process takes, so its own times cannot be right.")
         self._run["machines"] = list(machines.values())
         self._run["jobs"]["finished"] = len(records)
         self._run["seconds"] = round(sum(record["seconds"] for record in records), 1)
-        write_whole(self.path / "results.csv", csv_text(records))
+        build = {"build": self._run["build"]["digest"]}
+        write_whole(self.path / "results.csv", csv_text(row | build for row in rows_of(records)))
         write_json(self.path / "run.json", self._run)

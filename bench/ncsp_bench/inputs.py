@@ -1,4 +1,4 @@
-"""Turns the `instances` of a group into inputs, one for each n, k, shape and seed."""
+"""Turns the `instances` of a group into inputs, one for each n, k, shape, weights and seed."""
 
 import glob
 import math
@@ -15,7 +15,8 @@ from .job import Input
 from .programs import Catalog, file_digest
 from .suite_file import Block
 
-_AXES = {"n": "n", "k": "k", "shape": "shapes"}  # a spec's key, and the suite's key that sweeps it
+# A spec's key, and the suite's key that sweeps it.
+_AXES = {"n": "n", "k": "k", "shape": "shapes", "weights": "weights"}
 _UNDER_VARIABLE = re.compile(r"\$(\w+)/(.*)")
 
 
@@ -25,7 +26,7 @@ def _count(text: str | None) -> int | None:
 
 
 def _spec_text(family: str, fields: dict[str, str]) -> str:
-    keys = sorted(fields, key=lambda key: [*_AXES, key].index(key))
+    keys = sorted(fields, key=lambda key: ["n", "k", "shape", key].index(key))
     return family + (":" if keys else "") + ",".join(f"{key}={fields[key]}" for key in keys)
 
 

@@ -1,10 +1,16 @@
 """A job: one method on one instance, in a process of its own."""
 
+import dataclasses
+import functools
+import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-YARDSTICKS = ("tuned-tree", "linear-tree", "tree", "pass", "chase")
+from .programs import text_digest
+from .solvers import Solver
+
 BEFORE = "@before"  # ends the name of a method of the build in $NCSP_BEFORE
 
 
@@ -37,8 +43,15 @@ class Settings:
     min_seconds: float = 0.05
     sample_seconds: float = 0.5
     check_edges: int = 8_000_000
+    confirm_seconds: float = 60
     timeout: float = 600
     memory_gb: float | None = None
+
+
+def _set_fields(value: Input | Settings) -> dict[str, Any]:
+    """Leaves out the defaults, so that a new field changes no digest."""
+    return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)
+            if getattr(value, field.name) != field.default}
 
 
 @dataclass(frozen=True)
@@ -51,8 +64,19 @@ class Job:
     listing: str
     settings: Settings
     expected: tuple[str, ...]
+    is_yardstick: bool = False
+    solver: Solver | None = None
 
-    def driver_arguments(self) -> dict[str, object]:
+    @functools.cached_property
+    def digest(self) -> str:
+        """Of all that decides its rows but the build, and of nothing that tells where files lie."""
+        solver = self.solver.digest if self.solver else ""
+        return text_digest(json.dumps([
+            self.group, _set_fields(dataclasses.replace(self.input, path=None)), self.method,
+            self.threads, self.listing, _set_fields(self.settings), self.expected, solver,
+        ], sort_keys=True))
+
+    def driver_arguments(self) -> list[tuple[str, object]]:
         source, settings = self.input, self.settings
         arguments: dict[str, object] = {
             "method": self.method,
@@ -76,11 +100,15 @@ class Job:
         for key, default in {"problem": "paths", "preparation": False, "format": "ncsp"}.items():
             if (value := getattr(settings, key)) != default:
                 arguments[key] = 1 if value is True else value
-        return arguments
+        if not self.solver:
+            return list(arguments.items())
+        words = [("solver", word) for word in self.solver.words(source.seed, self.threads)]
+        return [*arguments.items(), ("folder", self.solver.folder), *words]
 
     @property
     def times_command(self) -> bool:
-        return self.settings.command and self.method not in YARDSTICKS
+        """Whether it times the program ncsp."""
+        return self.settings.command and not self.is_yardstick and not self.solver
 
     @property
     def size(self) -> float:

@@ -1,11 +1,12 @@
 """Runs jobs on this machine."""
 
 import os
-import sys
 import time
 from collections import deque
 from collections.abc import Generator
+from dataclasses import replace
 
+from .errors import say
 from .folder import ResultFolder
 from .job import Job
 from .process import DriverProcess, Outcome
@@ -14,8 +15,32 @@ from .programs import Programs
 _COLLECT_EVERY_SECONDS = 10
 
 
-def say(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+class _Confirmations:
+    """Confirming an instance's lengths is slow, so one attempt serves all the jobs on it."""
+
+    def __init__(self) -> None:
+        self._lengths: dict[object, str | None] = {}  # None if the attempt ran out of time
+
+    @staticmethod
+    def _instance(job: Job) -> object:
+        return job.input, job.settings
+
+    def is_due(self, job: Job) -> bool:
+        return self._instance(job) not in self._lengths
+
+    def applied(self, job: Job, outcome: Outcome) -> Outcome:
+        """Notes the job's own attempt, or holds the job to an earlier one."""
+        if outcome.status != "ok":
+            return outcome
+        known = self._lengths.get(self._instance(job))
+        if known and outcome.answer and outcome.answer != known:
+            return replace(outcome, status="wrong", facts=outcome.facts | {"keeps_promise": "0"},
+                           message="its lengths differ from those that were confirmed")
+        if outcome.facts.get("confirmed") == "0":
+            self._lengths.setdefault(self._instance(job), None)
+        elif outcome.facts.get("confirmed") == "1" and outcome.answer:
+            self._lengths[self._instance(job)] = outcome.answer
+        return outcome
 
 
 def outcomes(
@@ -25,17 +50,21 @@ def outcomes(
     waiting = deque(jobs)
     running: list[DriverProcess] = []
     cache = os.memfd_create("instance") if parallel == 1 and len(jobs) > 1 else None
+    confirmations = _Confirmations()
     try:
         while waiting or running:
             while waiting and len(running) < parallel:
-                running.append(DriverProcess(waiting.popleft(), programs, cache))
+                job = waiting.popleft()
+                running.append(DriverProcess(job, programs, cache, confirmations.is_due(job)))
             # Short jobs are looked at often, and long ones seldom enough to be left undisturbed.
             time.sleep(min(0.05, 0.002 + running[-1].age / 20))
             for process in list(running):
                 if outcome := process.poll():
                     running.remove(process)
                     process.close()
-                    yield process.job, outcome
+                    if process.job.solver:
+                        process.job.solver.require_unchanged()
+                    yield process.job, confirmations.applied(process.job, outcome)
     finally:
         for process in running:
             process.close()

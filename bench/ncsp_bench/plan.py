@@ -1,7 +1,6 @@
 """Expands a suite into its jobs, in the order in which they run."""
 
 import dataclasses
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, product
@@ -10,13 +9,12 @@ from typing import Any
 
 from .errors import UsageError, unknown
 from .inputs import BlockInputs, data_variables
-from .job import BEFORE, YARDSTICKS, Job, Settings, job_name
-from .programs import Catalog, commit_before, text_digest
-from .suite_file import Block, SuiteFile
+from .job import BEFORE, Job, Settings, job_name
+from .programs import Catalog, Programs, commit_before, text_digest
+from .solvers import Solver, find_solver
+from .suite_file import MAX_JOBS, Block, SuiteFile
 
-# Methods that a build may lack, with the Debian package that brings each.
-_OPTIONAL_METHODS = {"lemon": "liblemon-dev"}
-_MAX_JOBS = 1_000_000
+_Solvers = dict[str, Solver | None]  # None for one that is skipped, or that no group uses
 
 
 @dataclass(frozen=True)
@@ -27,27 +25,44 @@ class Plan:
     summary: dict[str, Any]  # the `suite` entry of run.json
     variables: list[str]  # those of the environment that name folders of inputs
 
-
-def _identity(job: Job) -> str:
-    """All that decides a job's rows, and nothing that depends on where files lie."""
-    fields = dataclasses.asdict(job)
-    del fields["input"]["path"]
-    return json.dumps(fields, sort_keys=True)
+    @property
+    def solvers(self) -> dict[str, Solver]:
+        return {job.method: job.solver for job in self.jobs if job.solver}
 
 
-def _methods(block: Block, problem: str, catalog: Catalog, notices: list[str]) -> list[str]:
+def _solvers(suite: SuiteFile, programs: Programs, notices: list[str]) -> _Solvers:
+    used = {method for block in suite.blocks for method in block.values["methods"]}
+    solvers: _Solvers = {}
+    for table in (table for table in suite.solvers if table.name in used):
+        if not programs.is_current:
+            raise UsageError(f"{table.where}: {programs.driver} is too old to run solvers")
+        solver = find_solver(table, programs.libexec)
+        if solvers.setdefault(table.name, solver) != solver:
+            raise UsageError(f"{table.where}: an included suite has another solver of that name")
+        if solver is None:
+            notices.append(f"{table.name} was skipped: there is no {Path(table.command[0]).name}.")
+    return {table.name: None for table in suite.solvers} | solvers
+
+
+def _methods(
+    block: Block, problem: str, catalog: Catalog, solvers: _Solvers, notices: list[str]
+) -> list[str]:
     if problem not in catalog.methods:
         raise unknown("problem", problem, catalog.methods)
-    known = [*catalog.methods[problem], *YARDSTICKS]
+    known = [*catalog.methods[problem], *catalog.yardsticks]
     for method in [*block.values["methods"], *block.values.get("expect", {})]:
-        if method.removesuffix(BEFORE) not in [*known, *_OPTIONAL_METHODS]:
-            raise unknown("method", method, known)
+        if method in solvers and method in known:
+            raise UsageError(f"'{method}' is a built-in method; give the solver another name")
+        if method not in solvers and method.removesuffix(BEFORE) not in [*known, *catalog.optional]:
+            raise unknown("method", method, [*known, *solvers])
     methods = []
     for method in block.values["methods"]:
-        if method in known:
+        if method in known or solvers.get(method):
             methods.append(method)
+        elif method in solvers:
+            continue
         elif not method.endswith(BEFORE):
-            notices.append(f"{method} was skipped: the build had no {_OPTIONAL_METHODS[method]}.")
+            notices.append(f"{method} was skipped: the build had no {catalog.optional[method]}.")
         elif commit := commit_before():
             notices.append(f"{method} ran in a build of commit {commit}.")
             methods.append(method)
@@ -72,31 +87,40 @@ def _settings(values: dict[str, Any]) -> Settings:
 class _BlockJobs:
     """The jobs of a block, which can be counted before any is made."""
 
-    def __init__(self, block: Block, catalog: Catalog, notices: list[str]) -> None:
-        self._values = values = block.values
-        self._settings = _settings(values)
-        swept = (values.get("threads", [1]), values.get("listing", [""]))
-        self._methods = [
-            (method, *(([1], [""]) if method in YARDSTICKS else swept))
-            for method in _methods(block, self._settings.problem, catalog, notices)
-        ]
+    def __init__(
+        self, block: Block, catalog: Catalog, solvers: _Solvers, notices: list[str]
+    ) -> None:
+        self._values = block.values
+        self._settings = _settings(block.values)
+        self._yardsticks, self._solvers = catalog.yardsticks, solvers
+        self._methods = _methods(block, self._settings.problem, catalog, solvers, notices)
         self._inputs = BlockInputs(block, catalog, notices)
 
+    def _swept(self, method: str) -> tuple[list[int], list[str]]:
+        """The numbers of threads and the ways of listing that mean something to the method."""
+        threads = self._values.get("threads", [1])
+        if solver := self._solvers.get(method):
+            return threads if solver.takes_threads else [1], [""]
+        if method in self._yardsticks:
+            return [1], [""]
+        return threads, self._values.get("listing", [""])
+
     def count(self) -> int:
-        variants = sum(len(threads) * len(listings) for _, threads, listings in self._methods)
+        variants = sum(len(a) * len(b) for a, b in map(self._swept, self._methods))
         return variants * self._inputs.count()
 
     def __iter__(self) -> Iterator[Job]:
         """All methods run on one instance before the next, and take turns to go first."""
         group, settings = self._values["name"], self._settings
         variants: list[tuple[str, int, str]] = []
-        for method, thread_counts, listings in self._methods:
-            variants += product([method], thread_counts, listings)
+        for method in self._methods:
+            variants += product([method], *self._swept(method))
         for source in self._inputs:
             for method, threads, listing in variants:
                 name = job_name(group, source, method, threads, listing, settings.union)
                 expected = tuple(self._values.get("expect", {}).get(method, ()))
-                yield Job(name, group, source, method, threads, listing, settings, expected)
+                yield Job(name, group, source, method, threads, listing, settings, expected,
+                          method in self._yardsticks, self._solvers.get(method))
             variants = variants[1:] + variants[:1]
 
 
@@ -108,8 +132,9 @@ def _interleaved(jobs: list[Job]) -> list[Job]:
     return [job for batch in batches.values() for job in batch]
 
 
-def make_plan(suite: SuiteFile, catalog: Catalog) -> Plan:
+def make_plan(suite: SuiteFile, programs: Programs) -> Plan:
     notices: list[str] = []
+    catalog, solvers = programs.catalog(), _solvers(suite, programs, notices)
     descriptions: dict[str, str] = {}
     blocks: list[_BlockJobs] = []
     for block in suite.blocks:
@@ -117,26 +142,26 @@ def make_plan(suite: SuiteFile, catalog: Catalog) -> Plan:
         if not descriptions.get(group):
             descriptions[group] = block.values.get("description", "")
         try:
-            blocks.append(_BlockJobs(block, catalog, notices))
+            blocks.append(_BlockJobs(block, catalog, solvers, notices))
         except (UsageError, OSError) as error:
             raise UsageError(f"{block.where}: {error}") from None
-    if (count := sum(each.count() for each in blocks)) > _MAX_JOBS:
-        raise UsageError(f"{suite.path}: expands to {count:,} jobs; the limit is {_MAX_JOBS:,}")
+    if (count := sum(each.count() for each in blocks)) > MAX_JOBS:
+        raise UsageError(f"{suite.path}: expands to {count:,} jobs; the limit is {MAX_JOBS:,}")
     distinct: dict[str, Job] = {}
     for job in chain.from_iterable(each for each in blocks if each.count()):
-        distinct.setdefault(_identity(job), job)
+        distinct.setdefault(job.digest, job)
 
     by_name: dict[str, Job] = {}
-    for identity, job in distinct.items():
+    for job in distinct.values():
         if job.name.lower() in by_name:
-            job = dataclasses.replace(job, name=f"{job.name}_{text_digest(identity)[:8]}")
+            job = dataclasses.replace(job, name=f"{job.name}_{job.digest[:8]}")
         by_name[job.name.lower()] = job
     jobs = _interleaved(list(by_name.values()))
 
     summary = {
         "name": suite.name,
         "description": suite.description,
-        "digest": text_digest("\n".join(map(_identity, jobs))),
+        "digest": text_digest(" ".join(job.digest for job in jobs)),
         "groups": [
             {"name": name, "description": text, "jobs": sum(job.group == name for job in jobs)}
             for name, text in descriptions.items()

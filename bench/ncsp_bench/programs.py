@@ -1,6 +1,7 @@
 """The programs that a run measures, and the machine that it measures them on."""
 
 import contextlib
+import functools
 import hashlib
 import os
 import platform
@@ -11,6 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from .errors import UsageError
+
+_DRIVER = "ncsp-bench-driver"
 
 
 def file_digest(path: Path) -> str:
@@ -32,11 +35,22 @@ def without_paths(text: str) -> str:
     return re.sub(r"(^|[\s='\"(\[<:,]|-[IL]|-isystem)/(?:[^\s/'\"]+/)+", r"\1", text)
 
 
+@functools.cache
+def _description(driver: Path) -> dict[str, str]:
+    reply = subprocess.run([driver, "--describe"], capture_output=True, text=True)
+    facts = parse_facts(reply.stdout)
+    if reply.returncode != 0 or "methods" not in facts:
+        raise UsageError(f"{driver} does not answer as a driver: {reply.stderr.strip()}")
+    return facts
+
+
 @dataclass(frozen=True)
 class Catalog:
     """What a driver can run."""
 
     methods: dict[str, list[str]]  # by problem
+    optional: dict[str, str]  # methods that a build may lack, with the package that brings each
+    yardsticks: list[str]
     shapes: list[str]
     family_keys: dict[str, list[str]]
 
@@ -45,49 +59,58 @@ class Catalog:
 class Programs:
     launcher: Path
     driver: Path
-    suites: Path
-    build_facts: Path
+    libexec: Path
+    suites: dict[str, Path]  # the shipped ones, by name
 
     @staticmethod
     def find(driver: Path | None) -> "Programs":
         """Reads the places that the launcher exports."""
         try:
-            launcher, libexec, suites = (
-                Path(os.environ[f"NCSP_BENCH_{name}"]) for name in ("LAUNCHER", "LIBEXEC", "SUITES")
+            launcher, libexec, *folders = (
+                Path(os.environ[f"NCSP_BENCH_{name}"])
+                for name in ("LAUNCHER", "LIBEXEC", "SUITES", "SOLVERS")
             )
         except KeyError:
             raise UsageError("start this program through ncsp-bench") from None
-        chosen = (driver or libexec / "ncsp-bench-driver").absolute()
+        chosen = (driver or libexec / _DRIVER).absolute()
         if not (chosen.is_file() and os.access(chosen, os.X_OK)):
             raise UsageError(f"there is no benchmark driver at {chosen}; is it built?")
-        return Programs(launcher, chosen, suites, libexec)
+        suites = {path.stem: path for folder in folders for path in folder.glob("*.toml")}
+        return Programs(launcher, chosen, libexec, suites)
 
     @property
     def ncsp(self) -> Path:
         return self.launcher.with_name("ncsp")
 
+    @property
+    def is_current(self) -> bool:
+        """Whether the driver can run solvers and confirm lengths. Those of old releases cannot."""
+        return "yardsticks" in _description(self.driver)
+
     def catalog(self) -> Catalog:
-        reply = subprocess.run([self.driver, "--describe"], capture_output=True, text=True)
-        facts = parse_facts(reply.stdout)
-        if reply.returncode != 0 or "methods" not in facts:
-            raise UsageError(f"{self.driver} does not answer as a driver: {reply.stderr.strip()}")
+        facts = _description(self.driver)
+        if not self.is_current:
+            own = _description(self.libexec / _DRIVER)
+            facts = facts | {key: own[key] for key in own if key.startswith(("yard", "optional."))}
 
         def table(prefix: str) -> dict[str, list[str]]:
             keys = (key for key in facts if key.startswith(prefix))
             return {key.removeprefix(prefix): facts[key].split() for key in keys}
 
         methods = {"paths": facts["methods"].split()} | table("problem.")
-        return Catalog(methods, facts["shapes"].split(), table("family."))
+        optional = {method: packages[0] for method, packages in table("optional.").items()}
+        return Catalog(methods, optional, facts["yardsticks"].split(), facts["shapes"].split(),
+                       table("family."))
 
     def build(self, with_command: bool) -> dict[str, str]:
         """The `build` entry of run.json."""
         facts: dict[str, str] = {}
         for name in ("build.txt", "commit.txt"):
-            facts |= parse_facts((self.build_facts / name).read_text())
+            facts |= parse_facts((self.libexec / name).read_text())
         facts["flags"] = without_paths(" ".join(facts["flags"].split()))
         if with_command and not self.ncsp.is_file():
             raise UsageError(f"the suite times the ncsp command, which is not at {self.ncsp}")
-        measured = [self.driver, self.ncsp] if with_command else [self.driver]
+        measured = [self.driver, self.ncsp] if self.ncsp.is_file() else [self.driver]
         return facts | {"digest": text_digest(" ".join(map(file_digest, measured)))}
 
 

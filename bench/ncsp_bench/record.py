@@ -4,22 +4,24 @@ import csv
 import io
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from .job import Job
 from .process import Outcome
 
 Record = dict[str, Any]
+Row = dict[str, Any]
 
 COLUMNS = """
     job group family instance spec checksum n m k nominal_n shape weights seed method threads
     given_union listing status expected estimate pairs_timed phase repetition iterations seconds
     peak_bytes settled union_darts length_darts index_steps listing_steps union_vertices
     union_edges union_cycles paths_listed darts_listed pairs_checked pairs_wrong lengths_checksum
-    cpu message problem queue_steps division_steps
+    cpu message problem queue_steps division_steps role stretch_mean stretch_max confirmed build
+    settings
 """.split()
-_INNER_PHASES = ("union", "lengths", "division")
+_INNER_PHASES = ("total", "union", "lengths", "division")
 
 
 def clean_raw(raw: str) -> dict[str, Any]:
@@ -78,13 +80,17 @@ def make_record(
         "expected": int(foreseen or outcome.status in ("ok", *job.expected)),
         "cpu": machine["cpu"],
         "message": outcome.message,
+        "confirmed": int(outcome.status == "ok" and facts.get("confirmed") == "1"),
+        "settings": job.digest,
     }
-    placeholder = {"phase": "command" if job.times_command else "total", "repetition": 0}
+    placeholder = {"phase": "command" if job.times_command or job.solver else "total",
+                   "repetition": 0}
     return {
         "common": common,
         "measurements": _measurements(raw) if raw else [placeholder],
         "seconds": round(outcome.seconds, 3),
         "machine": machine,
+        "answer": outcome.answer,
     }
 
 
@@ -111,15 +117,32 @@ def _cell(value: Any) -> str:
     return "'" + text if text.startswith(tuple("=+-@'\t\r")) else text
 
 
-def csv_text(records: Iterable[Record]) -> str:
+def rows_of(records: list[Record]) -> Iterator[Row]:
+    """A job is confirmed too if it has the very lengths of one that was confirmed."""
+    def answer(record: Record) -> str:
+        row = record["common"]
+        is_known = row["status"] == "ok" and record.get("answer")
+        return f"{row.get('problem')} {row.get('checksum')} {record['answer']}" if is_known else ""
+
+    confirmed = {answer(record) for record in records if record["common"].get("confirmed")} - {""}
+    for record in records:
+        common = record["common"] | ({"confirmed": 1} if answer(record) in confirmed else {})
+        yield from (common | measurement for measurement in record["measurements"])
+
+
+def csv_text(rows: Iterable[Row], columns: Sequence[str] = COLUMNS) -> str:
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(COLUMNS)
-    for record in records:
-        for measurement in record["measurements"]:
-            row = record["common"] | measurement
-            writer.writerow(_cell(row.get(column)) for column in COLUMNS)
+    writer.writerow(map(_cell, columns))
+    writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
     return text.getvalue()
+
+
+def overstates_its_time(record: Record) -> bool:
+    """Whether a solver's own clock shows more than its whole process took."""
+    seconds = {each.get("phase"): each.get("seconds") for each in record["measurements"]}
+    total, command = seconds.get("total"), seconds.get("command")
+    return bool(total and command and float(total) > float(command))
 
 
 def failures(records: Iterable[Record]) -> list[str]:

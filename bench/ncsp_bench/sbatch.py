@@ -7,11 +7,11 @@ import re
 import shlex
 from pathlib import Path
 
-from .errors import UsageError
+from .errors import UsageError, say
 from .job import Job
-from .local import say
 from .process import CAPPED_SHARE
 
+_DEFAULT_ARRAY_SIZE = 1000  # Slurm's default MaxArraySize allows no more
 # sbatch refuses any two of these.
 _MEMORY_OPTIONS = ("--mem", "--mem-per-cpu", "--mem-per-gpu")
 _MEMORY_VARIABLES = ("SBATCH_MEM_PER_NODE", "SBATCH_MEM_PER_CPU", "SBATCH_MEM_PER_GPU")
@@ -24,6 +24,7 @@ def _known_options(words: list[str]) -> argparse.Namespace:
     parser.add_argument("-J", "--job-name")
     parser.add_argument("-M", "--clusters")
     parser.add_argument("-o", "--output", default=os.environ.get("SBATCH_OUTPUT"))
+    parser.add_argument("-s", "--oversubscribe", action="store_true")
     parser.add_argument(*_MEMORY_OPTIONS, dest="memory")
     return parser.parse_known_args(words)[0]
 
@@ -38,7 +39,7 @@ def _megabytes(job: Job) -> int:
 class Request:
     """What the user asks of Slurm, by --sbatch and by sbatch's own variables."""
 
-    def __init__(self, texts: list[str], shared_nodes: bool) -> None:
+    def __init__(self, texts: list[str], shared_nodes: bool, array_size: int | None) -> None:
         try:
             self._words = [word for text in texts for word in shlex.split(text)]
             self._given = _known_options(self._words)
@@ -47,7 +48,8 @@ class Request:
         if self._given.job_name:
             raise UsageError("--sbatch: the array is found by the name that ncsp-bench gives it; "
                              "label it with --comment")
-        self.shared_nodes = shared_nodes
+        self.shared_nodes = shared_nodes or bool(self._given.oversubscribe)
+        self.array_size = array_size or _DEFAULT_ARRAY_SIZE
         self.clusters: str | None = (
             self._given.clusters
             or os.environ.get("SBATCH_CLUSTERS")

@@ -11,6 +11,7 @@ from typing import Any
 
 from .errors import UsageError, unknown
 
+MAX_JOBS = 1_000_000
 _MAX_INCLUDE_DEPTH = 100
 FAILURES = ("wrong", "timeout", "out-of-memory", "crashed", "refused")
 
@@ -39,7 +40,11 @@ def _positive(value: Any) -> float:
     return float(value)
 
 
-def _whole(least: int) -> Check:
+def _from_zero(value: Any) -> float:
+    return 0.0 if _is_number(value) and value == 0 else _positive(value)
+
+
+def _whole(least: int) -> Callable[[Any], int]:
     def check(value: Any) -> int:
         if not _is_number(value) or value != int(value) or not least <= value < 2**63:
             raise UsageError(f"expected a whole number from {least} up, got {reprlib.repr(value)}")
@@ -68,6 +73,35 @@ def _list_of(check_item: Check) -> Check:
     return check
 
 
+def _seeds(value: Any) -> list[int]:
+    """Each item is a seed, or a range such as "1..30", with both its ends."""
+    seeds: list[int] = []
+    for item in _list_of(lambda item: item)(value):
+        found = isinstance(item, str) and re.fullmatch(r" *(\d{1,19}) *\.\. *(\d{1,19}) *", item)
+        if isinstance(item, str) and (not found or int(found[1]) > int(found[2])):
+            raise UsageError(f'expected a rising range such as "1..30", got {reprlib.repr(item)}')
+        first, last = map(_whole(0), map(int, found.groups()) if found else (item, item))
+        if len(seeds) + last - first >= MAX_JOBS:
+            raise UsageError(f"there are more than {MAX_JOBS:,}, the limit on jobs")
+        seeds += range(first, last + 1)
+    return seeds
+
+
+def _command(value: Any) -> list[str]:
+    if not isinstance(value, list) or not value:
+        raise UsageError('expected a list such as ["python3", "mine.py", "{instance}"]')
+    return [_text(value[0]), *(word if word == "" else _text(word) for word in value[1:])]
+
+
+def _solver_tables(value: Any) -> dict[str, dict[str, Any]]:
+    if not isinstance(value, dict) or not all(isinstance(item, dict) for item in value.values()):
+        raise UsageError("write each solver under [solvers.NAME]")
+    for name in value:
+        if not name.isprintable() or not name or "@" in name:
+            raise UsageError(f"a solver cannot be called {reprlib.repr(name)}")
+    return value
+
+
 def _expectations(value: Any) -> dict[str, list[str]]:
     if not isinstance(value, dict):
         raise UsageError('expected a table such as { boost = "timeout" }')
@@ -86,8 +120,9 @@ _SHARED_KEYS: dict[str, Check] = {
     "n": _list_of(_whole(1)),
     "k": _list_of(_whole(0)),
     "shapes": _list_of(_text),
+    "weights": _list_of(_text),
     "methods": _list_of(_text),
-    "seeds": _list_of(_whole(0)),
+    "seeds": _seeds,
     "threads": _list_of(_whole(1)),
     "listing": _list_of(_one_of("frontier", "marks")),
     "union": _one_of("find", "given", "precomputed"),
@@ -99,12 +134,16 @@ _SHARED_KEYS: dict[str, Check] = {
     "min_seconds": _positive,
     "sample_seconds": _positive,
     "check_edges": _whole(1),
+    "confirm_seconds": _from_zero,
     "timeout": _positive,
     "memory_gb": _positive,
     "expect": _expectations,
 }
 _GROUP_KEYS: dict[str, Check] = _SHARED_KEYS | {"name": _text, "description": _text}
-_TOP_KEYS: dict[str, Check] = _GROUP_KEYS | {"include": _list_of(_text), "group": _tables}
+_TOP_KEYS: dict[str, Check] = _GROUP_KEYS | {
+    "include": _list_of(_text), "group": _tables, "solvers": _solver_tables
+}
+_SOLVER_KEYS: dict[str, Check] = {"command": _command, "files": _list_of(_text), "optional": _flag}
 
 
 @dataclass(frozen=True)
@@ -117,11 +156,24 @@ class Block:
 
 
 @dataclass(frozen=True)
+class SolverTable:
+    """One [solvers.NAME] table."""
+
+    where: str
+    folder: Path
+    name: str
+    command: list[str]
+    files: list[str] | None = None
+    optional: bool = False
+
+
+@dataclass(frozen=True)
 class SuiteFile:
     path: Path
     name: str
     description: str
     blocks: list[Block]
+    solvers: list[SolverTable]
 
 
 def _checked(table: dict[str, Any], keys: dict[str, Check], where: str) -> dict[str, Any]:
@@ -136,15 +188,14 @@ def _checked(table: dict[str, Any], keys: dict[str, Check], where: str) -> dict[
     return values
 
 
-def _locate(name: str, folder: Path, shipped: Path) -> Path:
-    names = [path.stem for path in shipped.glob("*.toml")]
-    if name in names:
-        return shipped / f"{name}.toml"
+def _locate(name: str, folder: Path, shipped: dict[str, Path]) -> Path:
+    if name in shipped:
+        return shipped[name]
     if (folder / name).is_file():
         return folder / name
     if name.endswith(".toml") or "/" in name:
         raise UsageError(f"{folder / name}: no such file")
-    raise unknown("suite", name, names)
+    raise unknown("suite", name, shipped)
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
@@ -166,13 +217,13 @@ def _read_toml(path: Path) -> dict[str, Any]:
         raise UsageError(f"{path}: {error}") from None
 
 
-def read_suite(name: str, shipped: Path) -> SuiteFile:
+def read_suite(name: str, shipped: dict[str, Path]) -> SuiteFile:
     """Reads a shipped suite by its name, or a file, with the groups of all that it includes."""
     return _read_file(_locate(name, Path(), shipped), shipped, (), set())
 
 
 def _read_file(
-    path: Path, shipped: Path, includers: tuple[Path, ...], seen: set[Path]
+    path: Path, shipped: dict[str, Path], includers: tuple[Path, ...], seen: set[Path]
 ) -> SuiteFile:
     """A file that is included twice adds no job the second time, so `seen` has it passed over."""
     includers = (*includers, path.resolve())
@@ -180,14 +231,22 @@ def _read_file(
         raise UsageError(f"{path}: its includes are nested too deeply")
     top = _checked(_read_toml(path), _TOP_KEYS, str(path))
 
-    blocks = []
+    blocks: list[Block] = []
+    solvers: list[SolverTable] = []
     for name in top.get("include", []):
         other = _locate(name, path.parent, shipped)
         if other.resolve() in includers:
             raise UsageError(f"{other}: includes itself")
         if (place := other.parent.resolve() / other.name) not in seen:
             seen.add(place)
-            blocks += _read_file(other, shipped, includers, seen).blocks
+            included = _read_file(other, shipped, includers, seen)
+            blocks += included.blocks
+            solvers += included.solvers
+    for name, table in top.get("solvers", {}).items():
+        where = f"{path}: solver '{name}'"
+        if "command" not in (values := _checked(table, _SOLVER_KEYS, where)):
+            raise UsageError(f"{where}: 'command' is missing")
+        solvers.append(SolverTable(where, path.parent.absolute(), name, **values))
     defaults = {key: value for key, value in top.items() if key in _SHARED_KEYS}
     # A file with instances and no groups is itself one group.
     groups = top.get("group", [{"name": "main"}] if "instances" in top else [])
@@ -198,6 +257,6 @@ def _read_file(
             if key not in values:
                 raise UsageError(f"{where}: '{key}' is missing")
         blocks.append(Block(where, path.parent.absolute(), values))
-    if not blocks and "include" not in top:
+    if not blocks and not solvers and "include" not in top:
         raise UsageError(f"{path}: has no instances and no [[group]]")
-    return SuiteFile(path, top.get("name", path.stem), top.get("description", ""), blocks)
+    return SuiteFile(path, top.get("name", path.stem), top.get("description", ""), blocks, solvers)

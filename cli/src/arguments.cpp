@@ -1,13 +1,12 @@
 #include "arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
 
-#include "console.hpp"
-#include "ncsp/detail/crossings.hpp"
+#include "command.hpp"
 #include "ncsp/error.hpp"
 #include "ncsp/generate.hpp"
 
@@ -49,27 +48,26 @@ Argument crossings_argument(bool& join) {
           store};
 }
 
-}  // namespace
-
-Document Input::load(Needs needs) const {
-  LoadOptions chosen = options;
-  chosen.needs = needs;
-  if (!chosen.warn) chosen.warn = warn;
-  return ncsp::load(source, chosen);
-}
-
-void Input::check_drawing(const Document& document) const {
-  if (options.join_crossings) return;
-  if (const auto warning = detail::crossing_warning(document)) {
-    (options.warn ? options.warn : warn)(fmt::format("{}: {}", source, *warning));
+void choose_problem(std::string_view problem, Input& input) {
+  if (const auto before = std::exchange(input.options.problem, problem); !before.empty()) {
+    throw InputError(fmt::format("another flag has chosen the problem {}", before));
   }
 }
 
-void Input::protect_from(const std::string& output) const {
+}  // namespace
+
+Document Input::load(Needs needs) const {
+  LoadOptions chosen = options.load;
+  chosen.needs = needs;
+  chosen.warn = warn;
+  return ncsp::load(source, chosen);
+}
+
+void Input::protect_from(const std::string& output, const std::string& also) const {
   if (output == "-") return;
   for (const std::filesystem::path& read :
-       {std::filesystem::path(source), options.pairs_file.value_or(""),
-        options.coordinates_file.value_or("")}) {
+       {std::filesystem::path(source), std::filesystem::path(also),
+        options.load.pairs_file.value_or(""), options.load.coordinates_file.value_or("")}) {
     std::error_code absent;
     if (std::filesystem::equivalent(read, output, absent)) {
       throw InputError(fmt::format("{}: the output would overwrite the input", output));
@@ -78,7 +76,7 @@ void Input::protect_from(const std::string& output) const {
 }
 
 std::vector<Argument> with_input(Input& input, std::vector<Argument> own) {
-  LoadOptions& options = input.options;
+  LoadOptions& options = input.options.load;
   own.push_back({"--pairs", "FILE", "Read the pairs from this file",
                  [&](const std::string& text) { options.pairs_file = text; }});
   own.push_back({"-k", "K", "Put K pairs on the outer face of the largest component",
@@ -92,12 +90,20 @@ std::vector<Argument> with_input(Input& input, std::vector<Argument> own) {
 }
 
 std::vector<Argument> with_graph(Input& input, std::vector<Argument> own) {
-  LoadOptions& options = input.options;
+  LoadOptions& options = input.options.load;
   own.insert(own.begin(), {"INPUT", "", "A graph file, - for standard input, or a generator's spec",
                            [&](const std::string& text) { input.source = text; }, true});
   own.push_back(crossings_argument(options.join_crossings));
   own.push_back({"--coordinates", "FILE", "Read coordinates from this file, not one beside INPUT",
                  [&](const std::string& text) { options.coordinates_file = text; }});
+  own.push_back({"--units", "KIND",
+                 "Say that coordinates are degrees (longitude and latitude), or plane",
+                 [&](const std::string& text) {
+                   if (text != "degrees" && text != "plane") {
+                     throw InputError(fmt::format("'{}' is not one of degrees, plane", text));
+                   }
+                   options.in_degrees = text == "degrees";
+                 }});
   own.push_back({"--weight-column", "NAME", "The column or GraphML attribute with the weights",
                  [&](const std::string& text) { options.weight_column = text; }});
   own.push_back({"--precision", "PLACES",
@@ -106,6 +112,47 @@ std::vector<Argument> with_graph(Input& input, std::vector<Argument> own) {
                    options.precision = static_cast<int>(parse_count(text, 0, kMaxPrecision));
                  }});
   return own;
+}
+
+std::vector<Argument> with_any_input(Input& input, std::vector<Argument> own) {
+  own.push_back({"--faces", "N",
+                 "1 (default), or 2 for walks of least total length between two faces",
+                 [&](const std::string& text) {
+                   if (parse_count(text, 1, 2) == 2) choose_problem(TwoFaceProblem::kName, input);
+                 }});
+  own.push_back({"--part", "I", "Of a polygon's parts, take this one",
+                 [&](const std::string& text) { input.options.part = parse_count(text, 1) - 1; }});
+  own.push_back(
+      switch_argument("--fill-holes", "Ignore a polygon's holes", input.options.fill_holes));
+  return with_input(input, std::move(own));
+}
+
+std::vector<Argument> with_network(Input& input, std::vector<Argument> own) {
+  detail::InputOptions& options = input.options;
+  own.push_back({.names = "--source",
+                 .value = "S",
+                 .help = "A vertex, by its name; repeat it for more (default: the input's own)",
+                 .store = [&](const std::string& text) { options.sources.push_back(text); },
+                 .repeats = true});
+  own.push_back({.names = "--sink",
+                 .value = "T",
+                 .help = "The same, for where the flow ends",
+                 .store = [&](const std::string& text) { options.sinks.push_back(text); },
+                 .repeats = true});
+  own.push_back({"--rows", "KIND", "arcs or edges: how the rows of a table are read",
+                 [&](const std::string& text) {
+                   if (text != "arcs" && text != "edges") {
+                     throw InputError(fmt::format("'{}' is not one of arcs, edges", text));
+                   }
+                   options.load.rows = text == "arcs" ? RowKind::kArcs : RowKind::kEdges;
+                 }});
+  return own;
+}
+
+Argument problem_switch(std::string name, std::string help, std::string_view problem,
+                        Input& input) {
+  return {std::move(name), "", std::move(help),
+          [problem, &input](const std::string& /*none*/) { choose_problem(problem, input); }};
 }
 
 Argument output_argument(std::string& path) {
@@ -120,9 +167,9 @@ Argument threads_argument(Options& options) {
           }};
 }
 
-Argument given_union_argument(Options& options) {
+Argument given_union_argument(Input& input) {
   return switch_argument("--given-union", "Promise that the graph is a union of shortest paths",
-                         options.given_union);
+                         input.options.given_union);
 }
 
 Argument sample_argument(std::size_t& max_pairs) {

@@ -8,31 +8,34 @@
 #include <vector>
 
 #include "command.hpp"
-#include "ncsp/io.hpp"
-#include "ncsp/solve.hpp"
+#include "ncsp/detail/problems.hpp"
 
 namespace ncsp::cli {
 
 struct Input {
   std::string source;
-  LoadOptions options;
+  detail::InputOptions options;
 
-  /// Warnings go to standard error, unless `options.warn` is set.
+  /// As a graph. Warnings go to standard error.
   [[nodiscard]] Document load(Needs needs) const;
-  /// Warns in the same way if drawn edges cross. That takes longer than solving.
-  void check_drawing(const Document& document) const;
-  /// Throws InputError if writing `output` would destroy one of the files read.
-  void protect_from(const std::string& output) const;
+  /// Throws InputError if writing `output` would destroy one of the files read, or `also`.
+  void protect_from(const std::string& output, const std::string& also = "") const;
 };
 
-/// INPUT, then `own`, then the flags that say how to read INPUT and where its pairs come from.
-std::vector<Argument> with_input(Input& input, std::vector<Argument> own);
-/// The same without the flags for pairs.
+/// INPUT, then `own`, then the flags that say how to read a graph.
 std::vector<Argument> with_graph(Input& input, std::vector<Argument> own);
+/// The same, and where its pairs come from.
+std::vector<Argument> with_input(Input& input, std::vector<Argument> own);
+/// The same, and the flags for two faces and for a polygon.
+std::vector<Argument> with_any_input(Input& input, std::vector<Argument> own);
+/// `own`, then the flags for a network's sources and sinks.
+std::vector<Argument> with_network(Input& input, std::vector<Argument> own);
 
+/// A switch that chooses the problem of that name.
+Argument problem_switch(std::string name, std::string help, std::string_view problem, Input& input);
 Argument output_argument(std::string& path);
 Argument threads_argument(Options& options);
-Argument given_union_argument(Options& options);
+Argument given_union_argument(Input& input);
 Argument sample_argument(std::size_t& max_pairs);
 Argument switch_argument(std::string name, std::string help, bool& on);
 

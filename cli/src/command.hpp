@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -23,6 +24,8 @@ struct Argument {
   /// Other arguments of the same subcommand, by name.
   std::string needs{};
   std::string excludes{};
+  /// Whether it may be given several times. Each value is then stored in turn.
+  bool repeats = false;
 };
 
 struct Command {
@@ -37,6 +40,7 @@ struct Command {
 
 Command solve_command();
 Command cut_command();
+Command vitality_command();
 Command union_command();
 Command generate_command();
 Command convert_command();
@@ -48,5 +52,24 @@ Command boundary_command();
 /// Runs the subcommand that the arguments name, or prints the help or the version.
 /// Throws InputError on bad usage.
 Exit dispatch(const std::vector<Command>& commands, int argc, const char* const* argv);
+
+/// Writes to standard output at once. Throws std::system_error if that fails.
+void print(std::string_view text);
+
+/// Writes "ncsp: KIND: MESSAGE" to standard error.
+void tell(std::string_view kind, std::string_view message);
+void warn(const std::string& message);
+/// As warn(), and also adds each message to `kept`.
+std::function<void(const std::string&)> warn_and_keep(std::vector<std::string>& kept);
+
+/// By detail::Format.
+inline constexpr std::array<std::string_view, 4> kExtensions{".txt", ".json", ".csv", ".geojson"};
+
+/// With its dot, in lower case.
+std::string extension_of(const std::string& path);
+
+/// Replaces the file whole or not at all; "-" is standard output. Warns if the file's name says
+/// another format than `extension` does.
+void write_output(const std::string& path, std::string_view content, std::string_view extension);
 
 }  // namespace ncsp::cli

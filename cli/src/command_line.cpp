@@ -3,7 +3,6 @@
 #include <CLI/CLI.hpp>
 
 #include "command.hpp"
-#include "console.hpp"
 #include "ncsp/error.hpp"
 
 namespace ncsp::cli {
@@ -31,6 +30,7 @@ void add_argument(CLI::App& parser, const Argument& argument) {
                       argument.names, [store] { store(""); }, argument.help)
                 : parser.add_option_function<std::string>(argument.names, store, argument.help);
   option->type_name(argument.value)->required(argument.required);
+  if (argument.repeats) option->trigger_on_parse();
   if (!argument.needs.empty()) option->needs(argument.needs);
   if (!argument.excludes.empty()) option->excludes(argument.excludes);
 }

@@ -1,9 +1,9 @@
-#include "console.hpp"
-
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
 
+#include "command.hpp"
 #include "ncsp/detail/letters.hpp"
 #include "ncsp/error.hpp"
 #include "ncsp/io.hpp"
@@ -30,8 +30,22 @@ std::function<void(const std::string&)> warn_and_keep(std::vector<std::string>& 
   };
 }
 
-void write_output(const std::string& path, std::string_view content) {
+std::string extension_of(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension().string();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return extension;
+}
+
+void write_output(const std::string& path, std::string_view content, std::string_view extension) {
   if (path == "-") return print(content);
+  constexpr std::string_view kFormats =
+      " .csv .dot .geojson .gml .gpkg .gr .graph .graphml .gz .html .jpeg .jpg .json .kml .max .mtx"
+      " .ncsp .obj .off .parquet .pdf .png .shp .stp .svg .tsp .tsv .wkt .xls .xlsx .xml .zip ";
+  const std::string named = extension_of(path);
+  if (named != extension && !(named == ".json" && extension == ".geojson") &&
+      kFormats.find(" " + named + " ") != std::string_view::npos) {
+    warn(path + ": the format written is " + std::string(extension) + ", not " + named);
+  }
   try {
     write_file(path, content);
   } catch (const std::system_error& error) {

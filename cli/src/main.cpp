@@ -1,7 +1,6 @@
 #include <new>
 
 #include "command.hpp"
-#include "console.hpp"
 #include "ncsp/error.hpp"
 
 namespace ncsp::cli {
@@ -10,8 +9,8 @@ namespace {
 Exit run_command(int argc, const char* const* argv) {
   try {
     return dispatch(
-        {solve_command(), cut_command(), union_command(), generate_command(), convert_command(),
-         verify_command(), draw_command(), info_command(), boundary_command()},
+        {solve_command(), cut_command(), vitality_command(), union_command(), generate_command(),
+         convert_command(), verify_command(), draw_command(), info_command(), boundary_command()},
         argc, argv);
   } catch (const InputError& error) {
     tell("error", error.what());

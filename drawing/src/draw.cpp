@@ -1,11 +1,11 @@
 #include "ncsp/detail/draw.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
-#include "ncsp/detail/answer.hpp"
 #include "scene/text.hpp"
 
 namespace ncsp::detail {
@@ -51,8 +51,9 @@ class Painter {
         dot_radius_(std::max(2.0, 1.35 * lanes_.stroke_width)) {}
 
   std::string paint() && {
-    shade_walks();
+    shade_walks("shaded", overlay_.shaded, "#e9eff8");
     shade_cycles();
+    shade_walks("holes", overlay_.holes, "#fff");
     const double hairline = std::clamp(edge_pixels_ / 14, 0.12, 1.3);
     paint_edges("graph", false, "#c9cfd9", hairline);
     paint_edges("union", true, "#98a2b3", hairline);
@@ -60,6 +61,7 @@ class Painter {
     paint_vertices();
     paint_paths("paths", false);
     paint_paths("wrong-paths", true);
+    paint_dropped_edges();
     paint_terminals();
     const double clearance = std::max(dot_radius_, lanes_.reach) + 3;
     draw_labels(document_, layout_, scene_, overlay_.show_weights, clearance, svg_, view_);
@@ -69,10 +71,12 @@ class Painter {
   }
 
  private:
-  void shade_walks() {
-    if (overlay_.shaded.empty()) return;
-    svg_.begin("shaded", R"(fill="#e9eff8" stroke="#5b6779" )" + Svg::length("stroke-width", 1.5));
-    for (const std::vector<DartId>& walk : overlay_.shaded) {
+  void shade_walks(std::string_view id, std::span<const std::vector<DartId>> walks,
+                   std::string_view fill) {
+    if (walks.empty()) return;
+    svg_.begin(id, fmt::format(R"(fill="{}" stroke="#5b6779" {})", fill,
+                               Svg::length("stroke-width", 1.5)));
+    for (const std::vector<DartId>& walk : walks) {
       if (!walk.empty()) svg_.trace(layout_.route(graph_, graph_.tail(walk.front()), walk));
       svg_.stroke();
     }
@@ -83,10 +87,15 @@ class Painter {
     if (overlay_.marked.empty()) return;
     svg_.begin("marked", fmt::format(R"(fill="none" stroke="{}" {})", kMarkColour,
                                      Svg::length("stroke-width", lanes_.stroke_width)));
-    for (const EdgeId e : overlay_.marked) {
-      const DartId d = graph_.dart(e);
+    const std::vector<double>& shades = overlay_.marked_shades;
+    for (std::size_t i = 0; i < overlay_.marked.size(); ++i) {
+      const DartId d = graph_.dart(overlay_.marked[i]);
       svg_.trace(layout_.route(graph_, graph_.tail(d), {&d, 1}));
-      svg_.stroke_if_long();
+      if (shades.empty()) {
+        svg_.stroke_if_long();
+      } else {
+        svg_.stroke(fmt::format(R"(stroke-opacity="{:.2f}")", 0.1 + 0.9 * shades[i]));
+      }
     }
     svg_.end();
   }
@@ -157,6 +166,7 @@ class Painter {
     if (graph_.vertex_count() > kMostDots) return;
     svg_.begin("vertices", R"(fill="#aab2c0")");
     for (const VertexId v : graph_.vertices()) {
+      if (document_.name(v).empty()) continue;
       svg_.circle(layout_.vertices[v], std::clamp(edge_pixels_ / 25, 1.5, 4.0), "",
                   document_.name(v));
     }
@@ -174,6 +184,26 @@ class Painter {
       svg_.stroke(fmt::format("stroke=\"{}\"", svg_colour(path.colour)),
                   fmt::format("{}: {}", describe_pair(document_, path.pair),
                               document_.length_text(path.length)));
+    }
+    svg_.end();
+  }
+
+  /// Strikes each out with a cross.
+  void paint_dropped_edges() {
+    if (scene_.dropped.empty()) return;
+    svg_.begin("dropped", R"(fill="none" stroke="#111" )" + Svg::length("stroke-width", 2));
+    const double arm = std::clamp(edge_pixels_ / 6, 3.0, 7.0);
+    for (const EdgeId e : scene_.dropped) {
+      const DartId d = graph_.dart(e);
+      const std::vector<Position> line = layout_.route(graph_, graph_.tail(d), {&d, 1});
+      const Position from = line[line.size() / 2 - 1];
+      const Position to = line[line.size() / 2];
+      const Position middle = 0.6 * from + 0.4 * to;  // The weight stands at the very middle.
+      for (const double turn : {0.8, -0.8}) {
+        const Position reach = std::polar(arm * 1.4, std::arg(to - from) + turn);
+        svg_.trace(std::array{middle - reach, middle + reach});
+      }
+      svg_.stroke_if_long();
     }
     svg_.end();
   }
@@ -204,8 +234,9 @@ class Painter {
 
 }  // namespace
 
-std::string draw_svg(const Document& document, const DrawOptions& options) {
-  return Painter(document, make_scene(document.instance, options), {}, options).paint();
+std::string draw_svg(const Loaded<PathProblem>& input, const Answer& answer,
+                     const DrawOptions& options) {
+  return draw_svg(*input.document, {.answer = &answer, .shows_union = options.is_ours}, options);
 }
 
 std::string draw_svg(const Document& document, const Overlay& overlay, const DrawOptions& options) {

@@ -7,6 +7,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "columns/names.hpp"
+#include "draft/arcs.hpp"
 #include "draft/edge_collector.hpp"
 #include "draft/point_collector.hpp"
 #include "embedding/assemble.hpp"
@@ -37,6 +39,15 @@ Decimal as_decimal(const Place& at, double value, std::string_view what) {
   std::array<char, 32> text{};
   const char* end = std::to_chars(text.data(), text.data() + text.size(), value).ptr;
   return at.to_decimal({text.data(), end}, what);
+}
+
+template <class Number>
+Decimal as_weight(const Place& at, const Number& value) {
+  if constexpr (std::is_same_v<Number, std::string>) return at.to_weight(value);
+  if constexpr (std::is_same_v<Number, double>) {
+    if (std::isinf(value) && value > 0) return {.infinite = true};
+  }
+  return as_decimal(at, value, "a weight");
 }
 
 std::size_t size_of(const Numbers& numbers) {
@@ -76,10 +87,11 @@ void collect_edges(const GraphArrays& given, std::span<const Number> weights, co
     if constexpr (std::is_same_v<Number, std::string>) missing = missing || weights[e].empty();
     edges.add(at, as_vertex(at, given.ends[2 * e], draft.vertex_count),
               as_vertex(at, given.ends[2 * e + 1], draft.vertex_count),
-              missing ? std::nullopt : std::optional(as_decimal(at, weights[e], "a weight")));
+              missing ? std::nullopt : std::optional(as_weight(at, weights[e])));
     if (!given.curves.empty()) read_curve(at, e, given.curves[e], draft.curves);
   }
-  edges.move_into(draft);
+  const bool keeps_arcs = source.options().capacities && given.kind != GraphArrays::Kind::kEdges;
+  edges.move_into(draft, keeps_arcs ? RowKind::kArcs : RowKind::kEdges);
 }
 
 template <class Number>
@@ -171,10 +183,18 @@ Document from_arrays(GraphArrays arrays, std::span<const Pair> pairs, const Load
   }
   std::visit([&](auto weights) { collect_edges(arrays, weights, source, draft); }, arrays.weights);
   std::visit([&](auto numbers) { collect_points(numbers, source, draft); }, arrays.coordinates);
-  if (arrays.kind != GraphArrays::Kind::kEdges) merge(arrays.kind, source, draft);
+  if (arrays.kind != GraphArrays::Kind::kEdges && !options.capacities) {
+    merge(arrays.kind, source, draft);
+  }
   if (!arrays.rotation.empty()) draft.rotation = rotation_of(arrays.rotation, draft);
   set_pairs(pairs, nullptr, draft);
   return formats::assemble(std::move(draft), options);
+}
+
+std::optional<std::array<std::size_t, 2>> named_columns(std::span<const std::string> header,
+                                                        bool of_axes) {
+  return of_axes ? formats::find_pair(header, formats::kAxisNames)
+                 : formats::find_pair(header, formats::kEndNames);
 }
 
 Document with_pairs(const Document& document, std::span<const Pair> pairs,
@@ -191,6 +211,9 @@ Document with_pairs(const Document& document, std::span<const Pair> pairs,
   draft.point_decimals = document.point_decimals;
   draft.weight_decimals = document.weight_decimals;
   draft.bends = document.bends;
+  draft.aliases = document.aliases;
+  draft.network = document.network;
+  if (std::ranges::equal(pairs, instance.pairs())) draft.pair_columns = document.pair_columns;
   for (const EdgeId e : graph.edges()) draft.edges.push_back(graph.ends(e));
 
   const bool keeps_embedding =

@@ -2,9 +2,10 @@
 #include <utility>
 
 #include "embedding/assemble.hpp"
-#include "ncsp/detail/polygon_input.hpp"
-#include "ncsp/generate.hpp"
-#include "ncsp/io.hpp"
+#include "ncsp/detail/arrays.hpp"
+#include "ncsp/detail/open_input.hpp"
+#include "ncsp/detail/polygon_families.hpp"
+#include "polygons/shapes.hpp"
 
 namespace ncsp {
 namespace {
@@ -29,8 +30,17 @@ Document add_generated_pairs(Document document, const LoadOptions& options) {
   return document;
 }
 
-Document load_spec(const std::string& spec, const LoadOptions& options) {
-  Generated generated = generate(spec);
+/// What looks like a spec with a misspelt family counts too, and so gets the generators' message.
+bool names_a_spec(const std::string& input) {
+  std::error_code unreadable;
+  if (std::filesystem::is_regular_file(input, unreadable)) return false;
+  const std::size_t colon = input.find(':');
+  return is_spec(input) || detail::is_polygon_spec(input) ||
+         (colon != std::string::npos && input.find('=', colon) != std::string::npos &&
+          input.find('/') == std::string::npos);
+}
+
+Document load_spec(const std::string& spec, Generated generated, const LoadOptions& options) {
   if (!options.pairs_file && !options.k && generated.instance.meets(options.needs)) {
     return {.instance = std::move(generated.instance),
             .points = std::move(generated.points),
@@ -67,20 +77,42 @@ std::string Document::length_text(Length length) const {
 }
 
 Document load(const std::string& input, const LoadOptions& options) {
-  check_load_options(input, options);
-  std::error_code unreadable;
-  if (!std::filesystem::is_regular_file(input, unreadable)) {
-    detail::divert_polygon_spec(input);
-    // What looks like a spec with a misspelt family gets the generators' message.
-    const std::size_t colon = input.find(':');
-    const bool spec_like = colon != std::string::npos &&
-                           input.find('=', colon) != std::string::npos &&
-                           input.find('/') == std::string::npos;
-    if (is_spec(input) || spec_like) return load_spec(input, options);
+  return detail::OpenInput(input, options).graph(options);
+}
+
+namespace detail {
+
+OpenInput::OpenInput(std::string name, const LoadOptions& options) : name_(std::move(name)) {
+  check_load_options(name_, options);
+  if (!names_a_spec(name_)) source_ = std::make_shared<formats::Source>(name_, options);
+}
+
+OpenInput::OpenInput(formats::Source source)
+    : name_(source.name()), source_(std::make_shared<formats::Source>(std::move(source))) {}
+
+bool OpenInput::is_polygon() const {
+  return source_ ? formats::polygons::holds_polygon(*source_) : is_polygon_spec(name_);
+}
+
+formats::Source OpenInput::take_source(const LoadOptions& options) {
+  source_->set_options(options);
+  return std::move(*source_);
+}
+
+Document OpenInput::graph(const LoadOptions& options) && {
+  if (is_polygon()) {
+    throw InputError(name_ +
+                     ": this is a polygon, not a graph; `ncsp solve`, `ncsp draw` and "
+                     "load_polygon() take it");
+  }
+  if (document_) return with_pairs(*document_, document_->instance.pairs(), options);
+  if (!source_) {
+    return load_spec(name_, generated_ ? std::move(*generated_) : generate(name_), options);
   }
   // The text is freed here, before the graph is built.
-  formats::Draft draft = formats::read_draft(formats::Source(input, options));
+  formats::Draft draft = formats::read_draft(take_source(options));
   return add_generated_pairs(formats::assemble(std::move(draft), options), options);
 }
 
+}  // namespace detail
 }  // namespace ncsp

@@ -1,12 +1,12 @@
 #include "ncsp/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "draft.hpp"
+#include "blueprint.hpp"
 #include "ncsp/detail/build_graph.hpp"
 #include "ncsp/detail/rotation.hpp"
 #include "ncsp/error.hpp"
@@ -14,14 +14,15 @@
 namespace ncsp::generators {
 
 // A family is a file in families/ that defines one of these, and a row of kFamilies.
-using Builder = Draft(Spec& spec);
-Builder grid, delaunay, sparse, corridor, star, fan, pinwheel, tangle, lanes, hubs, ring, tube, tap;
+using Builder = Blueprint(Spec& spec);
+Builder grid, delaunay, sparse, triangulation, quadrangulation, corridor, star, fan, wheel,
+    pinwheel, tangle, lanes, hubs, ring, tube, tap, image;
 
 namespace {
 
 struct FamilyRow {
   Family family;
-  Builder* build;
+  Builder* build;  ///< None for `mix`.
   Needs meets = Needs::kWellFormed;
 };
 
@@ -30,11 +31,18 @@ constexpr std::array kFamilies{
     FamilyRow{{"delaunay", "random points in a disc, triangulated", "n k shape weights seed"},
               delaunay},
     FamilyRow{{"sparse", "cut vertices, bridges and long faces", "n k shape weights seed"}, sparse},
+    FamilyRow{{"triangulation", "a uniform random triangulation of a polygon",
+               "n k rim shape weights seed"},
+              triangulation},
+    FamilyRow{{"quadrangulation", "a uniform random quadrangulation with a boundary",
+               "n k rim shape weights seed"},
+              quadrangulation},
     FamilyRow{{"corridor", "nested pairs through one long row of tied faces", "n k seed"},
               corridor},
     FamilyRow{{"star", "every path through the centre of a tree", "n k arm shape weights seed"},
               star},
     FamilyRow{{"fan", "every path through the hub of a row of triangles", "n k shape seed"}, fan},
+    FamilyRow{{"wheel", "a cycle shared among several hubs", "n k l shape weights seed"}, wheel},
     FamilyRow{{"pinwheel", "a union that no spanning tree gets right", "n seed"}, pinwheel},
     FamilyRow{{"tangle", "a union of tied shortest paths that cross", "n k seed"}, tangle},
     FamilyRow{{"lanes", "a grid whose paths never merge", "n k seed"}, lanes},
@@ -47,6 +55,11 @@ constexpr std::array kFamilies{
               Needs::kGraph},
     FamilyRow{
         {"tap", "a tube with a cut next to its source", "n weights seed"}, tap, Needs::kGraph},
+    FamilyRow{
+        {"image", "a blob to part from its background; for cut", "n seed"}, image, Needs::kGraph},
+    FamilyRow{{"mix", "a family, size, weights and pairs that the seed draws", "n seed"},
+              nullptr,
+              Needs::kGraph},
 };
 
 std::string_view family_name(std::string_view spec) { return spec.substr(0, spec.find(':')); }
@@ -58,28 +71,33 @@ const FamilyRow& find_family(std::string_view name) {
   return kFamilies[find_name("family", name, names)];
 }
 
-PlaneGraph embed_drawing(std::span<const Point> points, std::vector<Edge> edges) {
-  Graph graph =
-      detail::build_graph(points.size(), edges, detail::clockwise_half_edges(points, edges));
-  edges = std::vector<Edge>();  // Makes room for the faces.
+/// Takes the plan's edges, and its points too if they are no drawing.
+PlaneGraph embed(Blueprint& plan) {
+  const std::size_t vertex_count = plan.points.size();
+  if (plan.rotation.empty()) {
+    plan.rotation = detail::clockwise_half_edges(plan.points, plan.edges);
+  } else {
+    plan.points = std::vector<Point>();
+  }
+  Graph graph = detail::build_graph(vertex_count, plan.edges, std::move(plan.rotation));
+  plan.edges = std::vector<Edge>();  // Makes room for the faces.
   PlaneGraph plane(std::move(graph));
-  detail::set_outer_faces(plane, points);
+  if (!plan.points.empty()) detail::set_outer_faces(plane, plan.points);
+  if (plan.outer != kNone<HalfEdge>) plane.set_outer_face(plane.dart(plan.outer));
   return plane;
 }
 
 Generated build_instance(std::string_view text) {
   const auto& [family, build, meets] = find_family(family_name(text));
   Spec spec = parse_keys(family, text.substr(std::min(text.size(), family.name.size() + 1)));
-  Draft draft = build(spec);
-  PlaneGraph graph =
-      draft.rotation.empty()
-          ? embed_drawing(draft.points, std::move(draft.edges))
-          : PlaneGraph(Graph(std::exchange(draft.points, {}).size(), draft.edges, draft.rotation));
-  if (draft.pairs.empty()) {
-    draft.pairs = make_pairs(graph, spec.k.value_or(0), spec.shape, spec.seed);
+  if (build == nullptr) return build_instance(mixed_spec(spec));
+  Blueprint plan = build(spec);
+  PlaneGraph graph = embed(plan);
+  if (plan.pairs.empty()) {
+    plan.pairs = make_pairs(graph, spec.k.value_or(0), spec.shape, spec.seed);
   }
-  return {Instance(std::move(graph), std::move(draft.pairs), meets), std::move(draft.points),
-          spell(family, spec), draft.is_union};
+  return {Instance(std::move(graph), std::move(plan.pairs), meets), std::move(plan.points),
+          spell(family, spec), plan.is_union};
 }
 
 }  // namespace

@@ -1,13 +1,13 @@
 // The families of simple polygons. Each has about n corners.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
+#include "blueprint.hpp"
 #include "circle.hpp"
-#include "draft.hpp"
 #include "ncsp/detail/memory.hpp"
 #include "ncsp/detail/polygon_families.hpp"
 #include "ncsp/error.hpp"

@@ -1,32 +1,22 @@
 #include "shapes.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
-#include "draft.hpp"
+#include "blueprint.hpp"
+#include "ncsp/detail/boundary.hpp"
+#include "ncsp/detail/memory.hpp"
+#include "ncsp/error.hpp"
 #include "ncsp/generate.hpp"
 
 namespace ncsp::generators {
 namespace {
 
-// The cycle lemma: of the rotations of k '(' and k + 1 ')', exactly one is a balanced sequence
-// followed by ')'. So a uniform shuffle gives a uniform sequence.
+// The last letter of a tree leaves its root.
 Brackets random_brackets(std::size_t k, detail::Random& random) {
-  std::vector<char> word(2 * k + 1, ')');
-  std::fill_n(word.begin(), k, '(');
-  random.shuffle(word);
-  std::int64_t depth = 0;
-  std::int64_t lowest = 0;
-  auto start = word.begin();
-  for (auto at = word.begin(); at != word.end(); ++at) {
-    depth += *at == '(' ? 1 : -1;
-    if (depth < lowest) {
-      lowest = depth;
-      start = at + 1;
-    }
-  }
-  std::rotate(word.begin(), start, word.end());
-  return {word.begin(), word.end() - 1};
+  return random_forest(k, 1, 1, random).substr(0, 2 * k);
 }
 
 Brackets nested_brackets(std::size_t k, detail::Random& /*random*/) {
@@ -114,6 +104,28 @@ std::vector<std::size_t> shared_seats(const Brackets& brackets, std::size_t seat
 
 }  // namespace
 
+Brackets shuffled_brackets(std::size_t opening, std::size_t closing, detail::Random& random) {
+  std::vector<char> word(opening + closing, ')');
+  std::fill_n(word.begin(), opening, '(');
+  random.shuffle(word);
+  return {word.begin(), word.end()};
+}
+
+// The cycle lemma: exactly `trees` rotations of a shuffled word are forests, namely those that
+// start where its sum first reaches one of its `trees` lowest values. Each must be as likely.
+Brackets random_forest(std::size_t opening, int rise, std::size_t trees, detail::Random& random) {
+  Brackets word = shuffled_brackets(opening, rise * opening + trees, random);
+  const auto value = [rise](char letter) { return letter == '(' ? rise : -1; };
+  std::int64_t sum = 0;
+  std::int64_t lowest = 0;
+  for (const char letter : word) lowest = std::min(lowest, sum += value(letter));
+  const std::int64_t level = lowest + static_cast<std::int64_t>(random.below(trees));
+  auto start = word.begin();
+  for (sum = 0; sum != level; ++start) sum += value(*start);
+  std::rotate(word.begin(), start, word.end());
+  return word;
+}
+
 Brackets make_brackets(std::string_view shape, std::size_t k, std::uint64_t seed) {
   detail::Random random = random_for(Stream::kShape, seed);
   return kShapes[find_name("shape", shape, shapes())].make(k, random);
@@ -148,9 +160,26 @@ std::vector<Pair> seat_pairs(std::span<const Seat> seats, std::size_t k, std::st
 
 }  // namespace ncsp::generators
 
-std::vector<std::string_view> ncsp::shapes() {
+namespace ncsp {
+
+std::vector<std::string_view> shapes() {
   std::vector<std::string_view> names;
   names.reserve(generators::kShapes.size());
   for (const generators::Shape& shape : generators::kShapes) names.push_back(shape.name);
   return names;
 }
+
+std::vector<Pair> make_pairs(const PlaneGraph& graph, std::size_t k, std::string_view shape,
+                             std::uint64_t seed) {
+  if (k > kMaxVertices) {
+    throw InputError(fmt::format("{} pairs are over the limit of {}", k, kMaxVertices));
+  }
+  if (k > 0 && graph.vertex_count() == 0) throw InputError("the graph has no vertex for a pair");
+  detail::require_memory(std::uint64_t{64} * k, fmt::format("an instance with {} pairs", k));
+  std::vector<generators::Seat> seats;
+  for (const DartId d : detail::boundary_corners(graph)) seats.push_back({graph.tail(d), d});
+  if (seats.empty()) seats.push_back({VertexId{0}});
+  return generators::seat_pairs(seats, k, shape, seed);
+}
+
+}  // namespace ncsp

@@ -6,12 +6,22 @@
 #include <string_view>
 #include <vector>
 
+#include "ncsp/detail/random.hpp"
 #include "ncsp/instance.hpp"
 
 namespace ncsp::generators {
 
 /// A genealogy, written as balanced brackets: one '(' and one ')' a pair.
 using Brackets = std::string;
+
+/// So many of each bracket, in a uniform random order.
+[[nodiscard]] Brackets shuffled_brackets(std::size_t opening, std::size_t closing,
+                                         detail::Random& random);
+
+/// A uniform random forest, as a word in which each '(' counts `rise` and each ')' counts -1. A
+/// tree ends wherever the sum reaches a new low, so the whole word sums to -`trees`.
+[[nodiscard]] Brackets random_forest(std::size_t opening, int rise, std::size_t trees,
+                                     detail::Random& random);
 
 /// Throws InputError on an unknown shape.
 [[nodiscard]] Brackets make_brackets(std::string_view shape, std::size_t k, std::uint64_t seed);

@@ -1,6 +1,6 @@
 #include "spec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -13,8 +13,9 @@
 namespace ncsp::generators {
 namespace {
 
-constexpr std::array<std::string_view, 5> kWeightNames{"unit", "uniform", "euclidean", "spread",
-                                                       "zeros"};
+constexpr auto kWeightNames =
+    std::to_array<std::string_view>({"unit", "uniform", "generic", "spread", "zeros",
+                                     "mostly-zeros", "euclidean", "regions", "terrain"});
 
 using Number = std::optional<std::uint64_t>;
 
@@ -94,6 +95,8 @@ void set_key(Spec& spec, std::string_view key, std::string_view value) {
     spec.arm = count(1);
   } else if (key == "l") {
     spec.l = count(1);
+  } else if (key == "rim") {
+    spec.rim = count(1);
   } else if (key == "shape") {
     find_name("shape", value, shapes());
     spec.shape = value;
@@ -109,6 +112,7 @@ std::string spell_key(const Spec& spec, std::string_view key) {
   if (key == "k" && spec.k) return std::to_string(*spec.k);
   if (key == "arm" && spec.arm) return std::to_string(*spec.arm);
   if (key == "l" && spec.l) return std::to_string(*spec.l);
+  if (key == "rim" && spec.rim) return std::to_string(*spec.rim);
   if (key == "shape") return spec.shape;
   if (key == "weights" && spec.weights) {
     return std::string(kWeightNames[static_cast<std::size_t>(*spec.weights)]);

@@ -10,7 +10,17 @@
 
 namespace ncsp::generators {
 
-enum class Weights { kUnit, kUniform, kEuclidean, kSpread, kZeros };
+enum class Weights {
+  kUnit,
+  kUniform,
+  kGeneric,
+  kSpread,
+  kZeros,
+  kMostlyZeros,
+  kEuclidean,  ///< This and the rest follow from the drawing.
+  kRegions,
+  kTerrain
+};
 
 /// The values of a spec's keys. A family settles those whose default is its own.
 struct Spec {
@@ -18,6 +28,7 @@ struct Spec {
   std::optional<std::int64_t> k;
   std::optional<std::int64_t> arm;
   std::optional<std::int64_t> l;
+  std::optional<std::int64_t> rim;
   std::string shape = "random";
   std::optional<Weights> weights;
   std::uint64_t seed = 1;
@@ -35,6 +46,9 @@ T settle(std::optional<T>& key, std::type_identity_t<T> fallback) {
 
 /// The whole spec, with every key of the family. Requires them to be settled.
 [[nodiscard]] std::string spell(const Family& family, const Spec& spec);
+
+/// What a spec of the family `mix` stands for.
+[[nodiscard]] std::string mixed_spec(const Spec& spec);
 
 /// The position of `name` among `names`. Throws InputError, which calls it a `kind` and lists them.
 std::size_t find_name(std::string_view kind, std::string_view name,

@@ -7,19 +7,37 @@ from __future__ import annotations
 
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Iterator
+from typing import TYPE_CHECKING, Iterator
 
 from .reading.results import ResultsError
 
-__all__ = ["ResultsError", "compare", "report"]
+if TYPE_CHECKING:
+    from .measurements import Measurement
+
+__all__ = ["ResultsError", "compare", "points", "report"]
 
 
-def report(folder: Path) -> Path:
-    """Writes `plots/` and `report.html` into `folder`, and returns the page's path."""
+def report(folder: Path, width: float = 7, style: Path | None = None, titles: bool = True) -> Path:
+    """Writes `plots/` and `report.html` into `folder`, and returns the page's path.
+
+    The figures are `width` inches wide, and `style` is a matplotlib style file.
+    """
     with _libraries():
+        from .figures.theme import make_theme
         from .reporting.write import write_report
 
-    return write_report(Path(folder))
+    return write_report(Path(folder), make_theme(width, Path(style) if style else None, titles))
+
+
+def points(folder: Path, measure: str = "total") -> list[Measurement]:
+    """The values that the report draws, in the suite's order: one for each method and instance.
+
+    `measure` is a phase, whose values are seconds, or a column of counts in results.csv.
+    """
+    with _libraries():
+        from .measurements import read_measurements
+
+    return read_measurements(Path(folder), measure)
 
 
 def compare(a: Path, b: Path, threshold: float = 0.05) -> int:

@@ -8,16 +8,16 @@
 Bad input raises ValueError, and what the command would warn of is a UserWarning.
 """
 
-from ._answer import Verdict, verify
+from ._answer import Route, Verdict, verify
 from ._bridge import core as _core
-from ._cut import Cut, minimum_cut
 from ._geodesics import Geodesics, geodesics
-from ._instance import Instance, generate, load
+from ._instance import Instance, generate, load, prepare
+from ._networks import Cut, Vitality, minimum_cut, vitality
 from ._paths import Paths, boundary, solve
 from ._results import read_results
 
 __version__: str = _core.version
 __all__ = [
-    "Cut", "Geodesics", "Instance", "Paths", "Verdict", "boundary", "generate", "geodesics", "load",
-    "minimum_cut", "read_results", "solve", "verify",
+    "Cut", "Geodesics", "Instance", "Paths", "Route", "Verdict", "Vitality", "boundary", "generate",
+    "geodesics", "load", "minimum_cut", "prepare", "read_results", "solve", "verify", "vitality",
 ]

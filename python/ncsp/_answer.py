@@ -1,18 +1,23 @@
-"""What every answer can do: draw itself, and be verified."""
+"""What every answer can do: draw itself, go to pandas or a GIS, and be verified."""
 
 import abc
-from collections.abc import Iterable
+import json
+import os
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ._bridge import warn, whole
-from ._instance import Instance
+from ._bridge import FilePath, Found, core, encoded, interruptible, path_bytes, warn, whole
+from ._instance import Instance, checked
+from ._sketch import Polyline, lanes_of, shifted
+from ._types import Pairs
 
-Polyline = NDArray[np.complex128]
-"""Points as x + iy. The pen is lifted at a NaN."""
+if TYPE_CHECKING:
+    import pandas
+    from matplotlib.axes import Axes
 
 _MOST_EDGES_IN_A_NOTEBOOK = 300_000
 
@@ -29,46 +34,67 @@ def pair_number(pair: int, count: int) -> int:
         raise NoSuchPair(f"there are {count} pairs, so none has the number {pair!r}") from None
 
 
-class Sketch:
-    """Where a graph's edges run: in its own coordinates, or else in a drawing without crossings."""
+class Route(NamedTuple):
+    """What iterating over an answer gives for each pair. A method without paths gives None."""
 
-    def __init__(self, instance: Instance) -> None:
-        self.points, self._bends = instance._document.layout()
-        self._ends = instance._edge_rows()[:, :2]
+    source: Hashable
+    target: Hashable
+    length: float
+    path: Any
 
-    def edges(self, edges: NDArray[np.int64] | None = None) -> Polyline:
-        """These edges, or all."""
-        edges = np.arange(len(self._ends)) if edges is None else edges
-        bent = np.isin(edges, list(self._bends))
-        straight = self.points[self._ends[edges[~bent]]]
-        pieces = [np.column_stack([straight, np.full(len(straight), np.nan)]).ravel()]
-        pieces += [np.append(self.walk(self._ends[e], [e]), np.nan) for e in edges[bent]]
-        return np.concatenate(pieces)
 
-    def walk(self, vertices: NDArray[np.int64], edges: Iterable[int]) -> Polyline:
-        line = list(self.points[vertices[:1]])
-        for tail, head, edge in zip(vertices, vertices[1:], edges):
-            bends = self._bends.get(edge, ())
-            line += [*(bends if tail == self._ends[edge, 0] else bends[::-1]), self.points[head]]
-        return np.array(line, complex)
+def _geometry(line: Polyline | None) -> dict[str, Any] | None:
+    if line is None or not len(line):
+        return None
+    points = [[point.real, point.imag] for point in line.tolist()]
+    return {"type": "LineString", "coordinates": points * 2 if len(points) == 1 else points}
 
 
 class Answer(abc.ABC):
-    _found: Any
+    _found: Found
     _size: int
 
     @abc.abstractmethod
-    def _lines(self) -> tuple[Polyline, list[Polyline], list[Polyline]]:
-        """The background, a line for each pair, and the terminals of each."""
+    def _columns(self) -> dict[str, Any]:
+        """A row for each pair, or for each edge of a cut."""
 
-    def _doubts(self) -> list[str]:
-        """What whoever verifies or draws it should know."""
+    @abc.abstractmethod
+    def _row_lines(self) -> list[Polyline] | None:
+        """For each of those rows, in the input's coordinates if it has any."""
+
+    @abc.abstractmethod
+    def _lines(self) -> tuple[Polyline, list[Polyline], list[Polyline]]:
+        """To plot: the background, the lines that each get a colour, and the terminals of each."""
+
+    def _lane_order(self) -> list[tuple[int, bool]]:
+        """As `lanes_of` takes it, for lines that may share segments."""
         return []
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """A row for each pair, with its source, target and length; or for each edge of a cut."""
+        import pandas
+
+        return pandas.DataFrame(self._columns())
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The rows of `to_frame` as GeoJSON features, whose lines follow the edges' curves.
+
+        Without coordinates or a path, a feature's geometry is None.
+        """
+        columns = {name: cells.tolist() if isinstance(cells, np.ndarray) else cells
+                   for name, cells in self._columns().items()}
+        lines = self._row_lines()
+        return {"type": "FeatureCollection", "features": [
+            {"type": "Feature", "geometry": _geometry(lines[number] if lines else None),
+             "properties": {name: None if cell == np.inf else cell
+                            for name, cell in zip(columns, row)}}
+            for number, row in enumerate(zip(*columns.values()))]}
 
     def svg(self) -> str:
         """A picture in the command's style, with paths side by side where they share edges."""
         text, notices = self._found.svg()
-        warn([*self._doubts(), *notices])
+        warn([*self._found.doubts(), *notices])
         return str(text)
 
     def _repr_svg_(self) -> str | None:
@@ -78,17 +104,30 @@ class Answer(abc.ABC):
         except ValueError:
             return None
 
-    def plot(self, ax: Any = None, **style: Any) -> Any:
+    def plot(self, ax: "Axes | None" = None, **style: object) -> "Axes":
         """Draws on a matplotlib axes, by default the current one, and returns it.
 
-        The coordinates are the input's own. `style` goes to the line of each pair.
+        The coordinates are the input's own, but routes that share an edge are moved apart by their
+        width. `style` goes to the line of each pair. Over an image the graph is left out.
         """
+        import matplotlib
+
         if ax is None:
             import matplotlib.pyplot
 
             ax = matplotlib.pyplot.gca()
         background, lines, terminals = self._lines()
-        ax.plot(background.real, background.imag, color="0.75", linewidth=0.6, zorder=1)
+        if not ax.images:
+            ax.plot(background.real, background.imag, color="0.75", linewidth=0.6, zorder=1)
+        if order := self._lane_order():
+            lanes = lanes_of(lines, order)
+            shown = background[~np.isnan(background)]
+            extent = max(np.ptp(shown.real), np.ptp(shown.imag))
+            points = min(ax.bbox.width, ax.bbox.height) * 72 / ax.figure.dpi
+            width = style.get("linewidth", style.get("lw", matplotlib.rcParams["lines.linewidth"]))
+            widest = 1 + 2 * max(np.abs(each).max(initial=0) for each in lanes)
+            pitch = extent * min(1.25 * float(str(width)) / points, 1 / 25 / widest)
+            lines = [shifted(line, pitch * lane) for line, lane in zip(lines, lanes)]
         for line, ends in zip(lines, terminals):
             [drawn] = ax.plot(line.real, line.imag, **style)
             ax.plot(ends.real, ends.imag, "o", color=drawn.get_color(), markersize=4)
@@ -106,16 +145,54 @@ class Verdict:
         return not self.faults
 
 
-def verify(answer: Answer, sample: int | None = None) -> Verdict:
-    """Checks paths, a cut or geodesics by means that share no logic with the solvers.
+def _json_text(answer: object) -> tuple[bytes, bytes]:
+    """Its name for messages, and its text."""
+    if isinstance(answer, str) and answer.lstrip().startswith("{"):
+        return b"the answer", encoded(answer)
+    try:
+        if isinstance(answer, str | os.PathLike):
+            return path_bytes(answer, "answer"), Path(answer).read_bytes()
+        plain = json.dumps(answer, allow_nan=False, default=lambda value: (
+            value.tolist() if hasattr(value, "tolist") else float(value)))
+        return b"the answer", plain.encode()
+    except (OSError, TypeError) as error:
+        raise ValueError(f"the answer is neither JSON nor a file of it: {error}") from None
 
-    With `sample`, only that many pairs are checked.
+
+def verify(
+    answer: Answer | Mapping[str, Any] | FilePath, sample: int | None = None, *,
+    graph: Instance | FilePath | None = None, pairs: Pairs | None = None, faces: int = 1,
+) -> Verdict:
+    """Checks any answer by means that share no logic with the solvers.
+
+    With `sample`, only that many pairs are checked. Another program's answer is what the command
+    `ncsp verify` reads, as a dict, a JSON text or a file. It needs its `graph`: an `Instance`, with
+    other `pairs` if you like, or a file or spec of any problem.
 
     >>> pinwheel = ncsp.generate("pinwheel:n=24")
     >>> bool(verify(ncsp.solve(pinwheel))), bool(verify(ncsp.solve(pinwheel, method="lca-forest")))
     (True, False)
+    >>> theirs = {"pairs": [{"s": 1, "t": 2, "length": 0}]}
+    >>> verify(theirs, graph=pinwheel, pairs=[(1, 2)]).faults[0][:42]
+    'pair 1 (1 to 2): the length 0 is too short'
     """
-    if not isinstance(answer, Answer):
-        raise ValueError("verify takes an answer of solve, minimum_cut or geodesics")
-    warn(answer._doubts())
-    return Verdict(answer._found.faults(2**62 if sample is None else whole(sample, "sample", 1)))
+    most = 2**62 if sample is None else whole(sample, "sample", 1)
+    stop = core.Stop()
+    try:
+        if isinstance(answer, Answer):
+            warn(answer._found.doubts())
+            return Verdict(answer._found.faults(most, stop))
+        if graph is None:
+            raise ValueError("verify takes an answer of ncsp, or another program's with its graph=")
+        name, text = _json_text(answer)
+        if pairs is not None:
+            graph = checked(graph, pairs, core.ANY_GRAPH, "weight", None)
+        if isinstance(graph, Instance) and b'"pairs"' not in text:
+            graph = graph._as_network(None, None)
+        given = graph._document if isinstance(graph, Instance) else path_bytes(graph, "graph")
+        faults, notices = interruptible(core.check_stated, given, name, text,
+                                        whole(faces, "faces", 1, 2) == 2, most, stop)
+        warn(notices)
+        return Verdict(faults)
+    finally:
+        stop.request()  # After Ctrl-C the check would otherwise go on in its thread.

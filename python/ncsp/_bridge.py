@@ -1,14 +1,17 @@
 """Checks the types of what goes to the library, and words what comes back for Python."""
 
-import contextlib
+import copyreg
+import functools
 import importlib
 import numbers
 import os
 import re
 import sys
+import threading
 import warnings
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NoReturn
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future
+from typing import Any
 
 core: Any = importlib.import_module("._core", __package__)
 
@@ -21,6 +24,10 @@ _KEYWORDS = {
     "ncsp solve --faces 2": "faces=2",
     "--faces 2": "faces=2",
     "--crossings join": 'crossings="join"',
+    "--rows arcs": 'rows="arcs"',
+    "--rows edges": 'rows="edges"',
+    "--rows": "rows=",
+    "ncsp cut and ncsp vitality read": "minimum_cut() and vitality() read",
     "--method": "method",
     "--precision": "precision=",
     "--weight-column": "weight=",
@@ -37,13 +44,13 @@ _SECOND_ROW = re.compile(
 )
 
 
-def _refuse_pickling(_: object) -> NoReturn:
-    raise TypeError("an instance or an answer cannot be pickled; store its lengths and paths")
+def _unpack_document(version: str, packed: bytes) -> Any:
+    if version != core.version:
+        raise ValueError(f"this was pickled by ncsp {version}, and only that can load it")
+    return core.unpack_document(packed)
 
 
-# Left to pybind11, pickle's protocols 0 and 1 abort the interpreter.
-for _kind in (core.Document, core.Paths, core.Cut, core.Geodesics):
-    _kind.__reduce__ = _refuse_pickling
+copyreg.pickle(core.Document, lambda document: (_unpack_document, (core.version, document.pack())))
 
 
 def whole(value: object, name: str, least: int = 0, most: int = 2**31 - 1) -> int:
@@ -62,17 +69,6 @@ def path_bytes(path: FilePath, name: str) -> bytes:
     return os.fsencode(path)
 
 
-def rows_of_two(rows: Any, name: str) -> list[Any]:
-    """The items of all rows, in one flat list."""
-    try:
-        rows = list(rows.itertuples(index=False) if hasattr(rows, "itertuples") else rows)
-        if any(isinstance(row, str | bytes) for row in rows):  # "12" is not ("1", "2").
-            raise TypeError
-        return [item for first, second in rows for item in (first, second)]
-    except (TypeError, ValueError):
-        raise ValueError(f"{name} must be a list of (source, target)") from None
-
-
 def reworded(message: str, describe: Describe | None = None) -> str:
     """The library speaks of lines and flags, where Python has rows and keywords."""
     for flag, keyword in _KEYWORDS.items():
@@ -88,12 +84,69 @@ def reworded(message: str, describe: Describe | None = None) -> str:
     return f"{describe(place[1], int(place[2]) - 1)}: {cause}" if place[2] else cause
 
 
-@contextlib.contextmanager
-def rewording(describe: Describe | None = None) -> Iterator[None]:
+def interruptible(
+    call: Callable[..., Any], *arguments: Any, describe: Describe | None = None
+) -> Any:
+    """Calls the library, and words its errors for Python.
+
+    Only the main thread hears Ctrl-C, and only between calls. So it waits while another makes this
+    one; after Ctrl-C that thread runs on to its end, and its result is dropped.
+    """
+    outcome: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(call(*arguments))
+        except Exception as error:
+            outcome.set_exception(error)
+
+    if threading.current_thread() is threading.main_thread() and not sys.is_finalizing():
+        thread = threading.Thread(target=run, daemon=True)
+        thread.start()
+        while thread.is_alive():
+            thread.join(0.1)
+    else:
+        run()
     try:
-        yield
+        return outcome.result()
     except ValueError as error:
         raise ValueError(reworded(str(error), describe)) from None
+
+
+class Found:
+    """An object of the library, whose methods are `interruptible`.
+
+    A pickle holds only what it was made from. It is made again if a method is called, and comes out
+    the same, since no answer depends on the machine or the threads.
+    """
+
+    def __init__(self, kind: Any, *arguments: Any) -> None:
+        self._recipe = (kind, arguments)
+        self._made: Any = None
+        self._has_listed = False
+        self._core()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_recipe": self._recipe, "_made": None, "_has_listed": False}
+
+    def _core(self) -> Any:
+        if self._made is None:
+            kind, arguments = self._recipe
+            self._made = interruptible(
+                kind, *(each._core() if isinstance(each, Found) else each for each in arguments))
+        return self._made
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return functools.partial(interruptible, getattr(self._core(), name))
+
+    def path(self, pair: int) -> Any:
+        """Only the first takes long enough to be worth a thread."""
+        if self._has_listed:
+            return self._core().path(pair)
+        path, self._has_listed = interruptible(self._core().path, pair), True
+        return path
 
 
 def warn(notices: Iterable[str], describe: Describe | None = None) -> None:

@@ -1,13 +1,17 @@
 """Non-crossing geodesics in a polygon."""
 
 import numbers
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ._answer import Answer, Polyline, pair_number
-from ._bridge import core, encoded, rewording, rows_of_two, warn, whole
+from ._answer import Answer, Route, pair_number
+from ._bridge import Found, core, encoded, warn, whole
+from ._graphs import rows_of_two
+from ._sketch import Polyline
+from ._types import DataFrame, Geometry, Shape
 
 
 class Geodesics(Answer):
@@ -16,12 +20,16 @@ class Geodesics(Answer):
     lengths: NDArray[np.float64]
     """By pair, in the polygon's units."""
 
-    def __init__(self, found: Any) -> None:
-        self._found, self._size = found, len(found.outline())
+    def __init__(self, found: Found, pairs: list[Any]) -> None:
+        self._found, self._size, self._pairs = found, len(found.rings()[0]), pairs
         self.lengths = found.lengths()
 
     def __len__(self) -> int:
         return len(self.lengths)
+
+    def __iter__(self) -> Iterator[Route]:
+        for number, ((source, target), length) in enumerate(zip(self._pairs, self.lengths)):
+            yield Route(source, target, float(length), self.path(number))
 
     def __repr__(self) -> str:
         return f"<ncsp.Geodesics with the lengths {self.lengths}>"
@@ -30,10 +38,20 @@ class Geodesics(Answer):
         """A row (x, y) for the source, each corner on the way, and the target."""
         return self._found.path(pair_number(pair, len(self))).view(np.float64).reshape(-1, 2)
 
+    def _columns(self) -> dict[str, Any]:
+        return {"source": [s for s, _ in self._pairs], "target": [t for _, t in self._pairs],
+                "length": self.lengths}
+
+    def _row_lines(self) -> list[Polyline]:
+        return [self._found.path(pair) for pair in range(len(self))]
+
     def _lines(self) -> tuple[Polyline, list[Polyline], list[Polyline]]:
-        outline = self._found.outline()
-        lines = [self._found.path(pair) for pair in range(len(self))]
-        return np.append(outline, outline[:1]), lines, [line[[0, -1]] for line in lines]
+        rings = [np.append(ring, [ring[0], np.nan]) for ring in self._found.rings()]
+        lines = self._row_lines()
+        return np.concatenate(rings), lines, [line[[0, -1]] for line in lines]
+
+    def _lane_order(self) -> list[tuple[int, bool]]:
+        return list(self._found.lane_order())
 
 
 def _site(end: Any) -> int | tuple[float, float]:
@@ -68,15 +86,16 @@ def _parts(shape: Any) -> list[list[Polyline]]:
 
 
 def geodesics(
-    shape: Any, pairs: Any, *, method: str = "implicit", part: int | None = None,
-    fill_holes: bool = False,
+    shape: Shape, pairs: Iterable[Iterable[int | ArrayLike | Geometry]] | DataFrame, *,
+    method: str = "implicit", part: int | None = None, fill_holes: bool = False,
 ) -> Geodesics:
     """Finds the shortest routes inside a simple polygon between places on its boundary.
 
     shape: anything with a `__geo_interface__`, such as a shapely polygon, or a GeoJSON dict.
     pairs: each end is a corner's number, from 0, or a point, which is taken to the boundary.
     method: "implicit", or "funnel", which also takes pairs that cross.
-    part: which of several polygons to use, from 0. By default the largest.
+    part: which of several polygons to use, from 0. By default the one that holds the points, or
+        else the largest.
     fill_holes: without it, a polygon with a hole is refused.
 
     >>> ell = [(0, 0), (7, 0), (7, 3), (3, 3), (3, 7), (0, 7)]
@@ -92,8 +111,8 @@ def geodesics(
         raise ValueError("the shape must have a __geo_interface__, or be a GeoJSON dict") from None
     if not parts:
         raise ValueError("the shape holds no polygon")
-    with rewording():
-        found = core.Geodesics(parts, list(zip(sites[::2], sites[1::2])), encoded(method),
-                               chosen, bool(fill_holes))
-    warn(found.notices())
-    return Geodesics(found)
+    ends = list(zip(sites[::2], sites[1::2]))
+    loaded = Found(core.Shape, parts, ends, encoded(method), chosen, bool(fill_holes))
+    found = Found(core.Geodesics, loaded, encoded(method))
+    warn([*loaded.notices(), *found.notices()])
+    return Geodesics(found, ends)

@@ -1,14 +1,18 @@
 """Non-crossing shortest paths, and the nodes that they may join."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
-from ._answer import Answer, Polyline, Sketch, pair_number
-from ._bridge import core, encoded, rewording, warn, whole
+from ._answer import Answer, Route, pair_number
+from ._bridge import Found, core, encoded, interruptible, warn, whole
 from ._instance import Instance, checked
+from ._networkx import Edge
+from ._sketch import Polyline, Sketch
+from ._types import Crossings, Graph, Pairs, PlanarEmbedding, Positions, Weight
 
 
 class Paths(Answer):
@@ -20,14 +24,19 @@ class Paths(Answer):
     distances: NDArray[Any]
     """On two faces a walk may be longer than these. On one they are the lengths."""
 
-    def __init__(self, instance: Instance, found: Any, faces: int) -> None:
+    def __init__(self, instance: Instance, found: Found, faces: int) -> None:
         self._instance, self._found, self._size = instance, found, instance._edge_count
         self._scaled = found.lengths()
-        self.lengths = instance._in_units(found.lengths())
+        self.lengths = instance._in_units(self._scaled.copy())
         self.distances = instance._in_units(found.distances()) if faces == 2 else self.lengths
 
     def __len__(self) -> int:
         return len(self._scaled)
+
+    def __iter__(self) -> Iterator[Route]:
+        has_paths = self._found.has_paths()
+        for number, (pair, length) in enumerate(zip(self.pairs, self.lengths.tolist())):
+            yield Route(*pair, length, self.path(number) if has_paths else None)
 
     def __repr__(self) -> str:
         return f"<ncsp.Paths with the lengths {self.lengths}>"
@@ -45,31 +54,61 @@ class Paths(Answer):
         """The nodes from source to target, in constant time each; none if no path joins them."""
         return self._instance._nodes_of(self._found.path(pair_number(pair, len(self)))[0])
 
-    def _doubts(self) -> list[str]:
-        return list(self._found.doubts())
+    def edges(self, pair: int) -> list[Edge]:
+        """A path's edges in order, as (u, v), or as (u, v, key) for a networkx multigraph.
+
+        They are the graph's own: an arc that is used against its direction keeps that direction,
+        and an edge that was split at crossings is given once.
+        """
+        vertices, edges = self._found.path(pair_number(pair, len(self)))
+        instance, given = self._instance, self._instance._given
+        if given is None:
+            nodes = instance._nodes_of(vertices)
+            return list(zip(nodes, nodes[1:]))
+        steps = instance._document.input_steps(vertices, edges).reshape(-1, 2).tolist()
+        return [given.taken(number, bool(forward)) for number, forward in steps]
+
+    def _columns(self) -> dict[str, Any]:
+        pairs = self.pairs
+        columns = {"source": [s for s, _ in pairs], "target": [t for _, t in pairs],
+                   "length": self.lengths}
+        if self.distances is not self.lengths:
+            columns["distance"] = self.distances
+        for name, cells in self._instance._document.pair_columns():
+            columns[f"input_{name}" if name in columns else name] = cells
+        return columns
+
+    def _walks(self, sketch: Sketch) -> list[Polyline]:
+        if not self._found.has_paths():
+            return [np.empty(0, complex)] * len(self)
+        return [sketch.walk(*self._found.path(pair)) for pair in range(len(self))]
+
+    def _row_lines(self) -> list[Polyline] | None:
+        has_points = len(self._instance._document.positions())
+        return self._walks(Sketch(self._instance)) if has_points else None
 
     def _lines(self) -> tuple[Polyline, list[Polyline], list[Polyline]]:
         sketch = Sketch(self._instance)
         terminals = sketch.points[self._instance._document.terminals().reshape(-1, 2)]
-        lines = [
-            sketch.walk(*self._found.path(pair)) if self._found.has_paths() else ends[:0]
-            for pair, ends in enumerate(terminals)
-        ]
-        return sketch.edges(), lines, list(terminals)
+        return sketch.edges(), self._walks(sketch), list(terminals)
+
+    def _lane_order(self) -> list[tuple[int, bool]]:
+        return list(self._found.lane_order()) if self._size else []
 
 
 def solve(
-    graph: Any, pairs: Any = None, weight: Any = "weight", pos: Any = None, *,
-    embedding: Any = None, method: str = "implicit", faces: int = 1, threads: int = 1,
-    precision: int = 6, crossings: str | None = None,
+    graph: Graph, pairs: Pairs | None = None, weight: Weight = "weight",
+    pos: Positions | None = None, *, embedding: PlanarEmbedding | None = None,
+    method: str = "implicit", faces: int = 1, threads: int = 1, precision: int = 6,
+    crossings: Crossings = None,
 ) -> Paths:
     """Finds shortest paths that do not cross, for pairs of nodes on one face.
 
     graph: a networkx graph, a scipy sparse matrix, an array with rows (u, v) or (u, v, weight),
-        or an `Instance`.
+        a DataFrame of edges, or an `Instance`.
     pairs: each (source, target). An `Instance` may have its own.
-    weight: an edge attribute, a function of (u, v, data), an array beside an array of edges, or
-        None for 1 on every edge.
+    weight: an edge attribute or a column, a function as in networkx, an array beside an array of
+        edges, or None for 1 on every edge.
     pos: (x, y) by node. By default the nodes' attributes x and y, if they have them.
     embedding: a networkx PlanarEmbedding. With neither this nor positions, ncsp chooses one.
     method: any that the command has, such as "dijkstra", which takes any graph and any pairs.
@@ -85,15 +124,15 @@ def solve(
     faces, threads = whole(faces, "faces", 1, 2), whole(threads, "threads", 1, 1024)
     demands = core.TWO_FACES if faces == 2 else core.Demands.of(encoded(method))
     instance = checked(graph, pairs, demands, weight, pos, embedding, precision, crossings)
-    with rewording():
-        found = core.Paths(instance._document, encoded(method), faces == 2, threads)
+    kind = core.Walks if faces == 2 else core.Paths
+    found = Found(kind, instance._document, encoded(method), threads)
     warn(found.notices())
     return Paths(instance, found, faces)
 
 
 def boundary(
-    graph: Any, pos: Any = None, *, weight: Any = None, embedding: Any = None,
-    crossings: str | None = None,
+    graph: Graph, pos: Positions | None = None, *, weight: Weight = None,
+    embedding: PlanarEmbedding | None = None, crossings: Crossings = None,
 ) -> list[Hashable]:
     """The nodes of the largest component's outer face, in order: pairs of these can be solved.
 
@@ -107,4 +146,4 @@ def boundary(
     """
     weight = "weight" if isinstance(graph, Instance) and weight is None else weight
     instance = checked(graph, [], core.ONE_FACE, weight, pos, embedding, 6, crossings)
-    return instance._nodes_of(instance._document.boundary())
+    return instance._nodes_of(interruptible(instance._document.boundary))

@@ -1,8 +1,7 @@
 // Geodesics in a polygon.
 
 #include "binding.hpp"
-#include "ncsp/detail/draw_polygon.hpp"
-#include "ncsp/polygon_io.hpp"
+#include "ncsp/detail/polygon_graph.hpp"
 
 namespace ncsp::python {
 namespace {
@@ -37,81 +36,91 @@ PolygonSite to_site(const GivenSite& given) {
   return Coordinates{std::get<1>(given).first, std::get<1>(given).second};
 }
 
-class FoundGeodesics {
+/// A polygon with its pairs, and the notices that came with it.
+struct NotedPolygon {
+  std::shared_ptr<const PolygonDocument> document;
+  Notices notices;
+};
+
+NotedPolygon load_shape(const GivenParts& given, const GivenPairs& sites, const std::string& method,
+                        std::optional<std::size_t> part, bool fill_holes) {
+  const std::vector<PolygonPart> parts = to_parts(given);
+  std::vector<std::pair<PolygonSite, PolygonSite>> pairs;
+  pairs.reserve(sites.size());
+  for (const auto& [s, t] : sites) pairs.emplace_back(to_site(s), to_site(t));
+  NotedPolygon noted;
+  const PolygonOptions options{
+      .load = {.needs = method_for<PolygonProblem>(method).needs,
+               .warn = [&](const std::string& notice) { noted.notices.push_back(notice); }},
+      .part = part,
+      .fill_holes = fill_holes};
+  noted.document = without_gil(
+      [&] { return std::make_shared<const PolygonDocument>(make_polygon(parts, pairs, options)); });
+  return noted;
+}
+
+class FoundGeodesics : public Found<PolygonProblem> {
  public:
-  FoundGeodesics(const GivenParts& parts, const GivenPairs& sites, const std::string& method,
-                 std::optional<std::size_t> part, bool fill_holes)
-      : polygon_(make(to_parts(parts), sites,
-                      {.load = {.needs = method == "funnel" ? Needs::kGraph : Needs::kWellFormed},
-                       .part = part,
-                       .fill_holes = fill_holes})),
-        geodesics_(without_gil([&] { return find_geodesics(polygon_, method); })) {}
+  using Found::Found;
 
-  [[nodiscard]] py::list notices() const { return to_texts(notices_); }
-  [[nodiscard]] Array<double> lengths() const { return to_array(geodesics_.lengths); }
+  [[nodiscard]] py::list notices() const {
+    const auto holes =
+        without_gil([&] { return detail::route_notice(*loaded.document, answer()); });
+    return to_texts(holes ? Notices{*holes} : Notices{});
+  }
 
-  [[nodiscard]] auto outline() const {
+  /// The outline, and then the holes that were filled.
+  [[nodiscard]] py::list rings() const {
     std::vector<Coordinates> corners;
-    for (const VertexId v : ids<VertexId>(polygon_.corners().size())) {
-      corners.push_back(polygon_.position(v));
+    for (const VertexId v : ids<VertexId>(loaded.input.corners().size())) {
+      corners.push_back(loaded.input.position(v));
     }
-    return to_points(corners);
+    py::list all;
+    all.append(to_points(corners));
+    for (const std::vector<Coordinates>& hole : loaded.document->holes) all.append(to_points(hole));
+    return all;
+  }
+
+  /// Pairs that alternate have none.
+  [[nodiscard]] std::vector<std::pair<std::uint32_t, bool>> lane_order() const try {
+    return to_order(without_gil(
+        [&] { return detail::lane_order(detail::polygon_graph(loaded.input).instance); }));
+  } catch (const PairError&) {
+    return {};
   }
 
   /// s, each corner on the way, and t.
   auto path(std::int64_t number) {
-    const auto pair = checked_id<PairId>(number, polygon_.pair_count());
-    std::vector<Coordinates> points{polygon_.end({pair, false}).position};
-    for (const VertexId v : list_(geodesics_.make_lister, pair)) {
-      points.push_back(polygon_.position(v));
-    }
-    points.push_back(polygon_.end({pair, true}).position);
+    const Polygon& polygon = loaded.input;
+    const auto pair = checked_id<PairId>(number, polygon.pair_count());
+    std::vector<Coordinates> points{polygon.end({pair, false}).position};
+    for (const VertexId v : list_(answer().make_lister, pair))
+      points.push_back(polygon.position(v));
+    points.push_back(polygon.end({pair, true}).position);
     points.erase(std::unique(points.begin(), points.end()), points.end());
     return to_points(points);
   }
 
-  [[nodiscard]] py::list faults(std::size_t max_pairs) const {
-    const Verdict verdict =
-        without_gil([&] { return verify(polygon_, geodesics_, {.max_pairs = max_pairs}); });
-    py::list lines;
-    for (const Fault& fault : verdict.faults) lines.append(to_text(fault.message));
-    return lines;
-  }
-
-  [[nodiscard]] py::tuple svg() const {
-    return picture(
-        [&](const detail::DrawOptions& options) { return detail::draw_svg(polygon_, options); });
-  }
-
  private:
-  Polygon make(const std::vector<PolygonPart>& parts, const GivenPairs& sites,
-               PolygonOptions options) {
-    const py::gil_scoped_release released;
-    std::vector<std::pair<PolygonSite, PolygonSite>> pairs;
-    pairs.reserve(sites.size());
-    for (const auto& [s, t] : sites) pairs.emplace_back(to_site(s), to_site(t));
-    options.load.warn = [this](const std::string& notice) { notices_.push_back(notice); };
-    return make_polygon(parts, pairs, options).polygon;
-  }
-
-  Notices notices_;
-  Polygon polygon_;
-  Geodesics geodesics_;
   LazyLister<VertexId> list_;
 };
+
+FoundGeodesics* find_routes(const NotedPolygon& given, const std::string& method) {
+  return new FoundGeodesics({given.document->polygon, given.document}, method);
+}
 
 }  // namespace
 
 void bind_polygons(py::module_& module) {
-  py::class_<FoundGeodesics>(module, "Geodesics")
-      .def(py::init<const GivenParts&, const GivenPairs&, const std::string&,
-                    std::optional<std::size_t>, bool>())
+  py::class_<NotedPolygon>(module, "Shape")
+      .def(py::init(&load_shape))
+      .def("notices", [](const NotedPolygon& noted) { return to_texts(noted.notices); });
+  bind_found(module, "Geodesics", find_routes)
+      .def("lengths", [](const FoundGeodesics& found) { return to_array(found.answer().lengths); })
       .def("notices", &FoundGeodesics::notices)
-      .def("lengths", &FoundGeodesics::lengths)
-      .def("outline", &FoundGeodesics::outline)
-      .def("path", &FoundGeodesics::path)
-      .def("faults", &FoundGeodesics::faults)
-      .def("svg", &FoundGeodesics::svg);
+      .def("rings", &FoundGeodesics::rings)
+      .def("lane_order", &FoundGeodesics::lane_order)
+      .def("path", &FoundGeodesics::path);
 }
 
 }  // namespace ncsp::python

@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "ncsp/detail/boost_tree.hpp"
-#include "ncsp/detail/tuned_tree.hpp"
+#include "ncsp/detail/trees.hpp"
 #include "ncsp/error.hpp"
 #include "ncsp/generate.hpp"
 #include "ncsp/verify.hpp"

@@ -12,6 +12,7 @@ namespace ncsp::test {
 namespace {
 
 constexpr double kUnionConstant = 40;    // of (n + k) log2(2k)
+constexpr double kQueueConstant = 40;    // of the same
 constexpr double kLengthConstant = 12;   // of |U| + k
 constexpr double kIndexConstant = 12;    // of |U| + k
 constexpr double kFrontierConstant = 2;  // of l
@@ -75,6 +76,7 @@ void check_bounds(const Instance& instance, const char* method, Options options)
   const auto union_edges = static_cast<double>(answer.union_size.value_or(UnionSize{}).edges);
   EXPECT_EQ(work.union_darts == 0, options.given_union);
   EXPECT_LE(per(work.settled + work.union_darts, (n + k) * std::log2(2 * k)), kUnionConstant);
+  EXPECT_LE(per(work.queue_steps, (n + k) * std::log2(2 * k)), kQueueConstant);
   // No length is known before each weight is read, in whichever phase that happens.
   EXPECT_GE(per(work.length_darts, union_edges), 1);
   EXPECT_LE(per(work.length_darts, union_edges + k), kLengthConstant);

@@ -67,8 +67,8 @@ def untimed_rows(out):
     return [{key: row[key] for key in row if key not in TIMED_COLUMNS} for row in rows(out)]
 
 
-def wait_until(condition):
-    deadline = time.monotonic() + 60
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.005)

@@ -1,4 +1,5 @@
-// Methods that fail in each way that the runner must tell apart, and one of known cost.
+// Methods that fail in each way that the runner must tell apart, some of known cost, and added
+// ones for every problem.
 
 #include <sys/resource.h>
 
@@ -7,10 +8,15 @@
 #include <new>
 #include <stdexcept>
 #include <thread>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "ncsp/bench.hpp"
+#include "ncsp/cut.hpp"
+#include "ncsp/polygon.hpp"
+#include "ncsp/two_faces.hpp"
+#include "ncsp/vitality.hpp"
 
 namespace ncsp::bench {
 namespace {
@@ -122,6 +128,34 @@ const Registration kFaulty[] = {
     Registration(spoiled<dawdle>("slow", kExact, Method::Kind::kPerPair)),
     Registration(spoiled<dawdle_wrongly>("slow-wrong", kExact, Method::Kind::kPerPair)),
 };
+
+/// The problem's default, with `kError` on its value or its last length.
+template <class Problem, int kError>
+typename MethodFor<Problem>::Solver prepare_added(const typename Problem::Input& input) {
+  return [solver = Problem::methods().front().prepare(input)](const Options& options) {
+    typename Problem::Answer answer = solver(options);
+    if constexpr (requires { answer.value; }) {
+      answer.value += kError;
+    } else if constexpr (requires { answer.lengths.back().value(); }) {
+      answer.lengths.back() = answer.lengths.back().value_or(0) + kError;
+    } else {
+      answer.lengths.back() += kError;
+    }
+    return answer;
+  };
+}
+
+template <class Problem>
+struct Added {
+  const Registration right{MethodFor<Problem>{"added", "", prepare_added<Problem, 0>, Role::kOurs,
+                                              Problem::methods().front().needs}};
+  const Registration wrong{MethodFor<Problem>{"added-wrong", "", prepare_added<Problem, 1>,
+                                              Role::kBaseline, Problem::methods().front().needs}};
+};
+
+const std::tuple<Added<PathProblem>, Added<TwoFaceProblem>, Added<CutProblem>,
+                 Added<VitalityProblem>, Added<PolygonProblem>>
+    kAdded;
 
 }  // namespace
 }  // namespace ncsp::bench

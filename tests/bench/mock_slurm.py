@@ -25,10 +25,12 @@ def sbatch(queue, words):
     for names in ("--array -a", "--clusters -M", "--output -o", "--job-name", "--cpus-per-task",
                   "--time", "--mem", "--mem-per-cpu", "--export"):
         parser.add_argument(*names.split())
-    for name in ("--parsable", "--exclusive"):
-        parser.add_argument(name, action="store_true")
+    for names in ("--parsable", "--exclusive", "--oversubscribe -s"):
+        parser.add_argument(*names.split(), action="store_true")
     directives = [line.split()[1] for line in script.splitlines() if line.startswith("#SBATCH")]
     options = parser.parse_args(directives + words)
+    if options.exclusive and options.oversubscribe:
+        sys.exit("error: --exclusive and --oversubscribe options are mutually exclusive")
     if options.mem and (options.mem_per_cpu or os.environ.get("SBATCH_MEM_PER_CPU")):
         sys.exit("fatal: --mem, --mem-per-cpu, and --mem-per-gpu are mutually exclusive.")
     cluster = cluster_of(options.clusters, "SBATCH_CLUSTERS", "SLURM_CLUSTERS")

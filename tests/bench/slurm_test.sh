@@ -113,9 +113,17 @@ eventually queue_is_empty || fail "the array did not end"
 expect 1 "Submitted 2 jobs" --out out --slurm --wait
 grep -q "FAILED.*crash: crashed" run.log || fail "the crash was not reported"
 
+# One task takes all the jobs, and the user's wish to share a node wins.
+expect 1 "crashed" --out small --slurm --wait --array-size 1 \
+  --sbatch="--oversubscribe --mem=500M"
+[ "$(find small/slurm -name '*.log' | wc -l)" = 1 ] || fail "not one task"
+
 expect 1 "crashed" --out local
 untimed() { /usr/bin/env python3 -c 'import csv, sys
 for row in csv.DictReader(open(sys.argv[1])):
     print([row[key] for key in row if key not in ("seconds", "iterations", "peak_bytes")])' "$1"; }
-[ "$(untimed out/results.csv)" = "$(untimed local/results.csv)" ] || fail "rows differ from a local run"
+for folder in out small; do
+  [ "$(untimed $folder/results.csv)" = "$(untimed local/results.csv)" ] ||
+    fail "the rows in $folder differ from those of a local run"
+done
 echo "slurm_test: passed"

@@ -52,11 +52,21 @@ def test_a_foreseen_failure_does_not_fail_the_run(tmp_path):
     assert ends == {"upper-bound": "wrong", "hang": "timeout"}
 
 
-def test_a_wrong_length_outside_the_checked_sample_is_caught(tmp_path):
-    keys = {"instances": "grid:n=900,k=50", "check_edges": 1}
+@pytest.mark.parametrize("confirm_seconds", [0, 60])
+def test_a_wrong_length_outside_the_checked_sample_is_caught(tmp_path, confirm_seconds):
+    keys = {"instances": "grid:n=900,k=50", "check_edges": 1, "confirm_seconds": confirm_seconds}
     reply = run(tmp_path, methods=["implicit", "too-long"], **keys)
-    assert by_method(tmp_path / "out")["too-long"]["pairs_checked"] == "2"
+    row = by_method(tmp_path / "out")["too-long"]
+    assert (row["pairs_checked"], row["status"]) == ("2", "wrong" if confirm_seconds else "ok")
     assert reply.returncode == 1 and "its lengths differ" in reply.stderr
+
+
+def test_a_run_in_which_every_job_failed_exits_1(tmp_path):
+    words = run_words(write_suite(tmp_path, methods=["crash", "throw"]), tmp_path / "out")
+    words.remove("--no-report")
+    reply = bench(*words)
+    assert reply.returncode == 1 and reply.stderr.count("FAILED") == 2
+    assert "Traceback" not in reply.stderr
 
 
 def test_a_run_killed_again_and_again_resumes_to_the_rows_of_a_clean_one(tmp_path):

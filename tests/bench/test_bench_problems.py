@@ -1,5 +1,6 @@
 """Jobs for two faces, cuts and polygons."""
 
+import pytest
 from bench_support import by_method, rows, run
 
 
@@ -15,11 +16,27 @@ def test_both_methods_for_two_faces_give_one_total(tmp_path):
 def test_a_cut_is_checked_by_a_flow_where_that_is_affordable(tmp_path):
     methods = ["reif", "push-relabel", "boykov-kolmogorov"]
     instances = ["tube:n=25", "tube:n=400"]
-    reply = run(tmp_path, problem="cut", instances=instances, methods=methods, check_edges=5000)
+    reply = run(tmp_path, problem="cut", instances=instances, methods=methods, check_edges=5000,
+                confirm_seconds=0)
     assert reply.returncode == 0, reply.stderr
     columns = ("n", "pairs_checked", "lengths_checksum")
     found = {tuple(row[column] for column in columns) for row in rows(tmp_path / "out")}
     assert sorted(each[:2] for each in found) == [("27", "1"), ("402", "0")]
+
+
+@pytest.mark.parametrize("check_edges", [1, 10**6])
+@pytest.mark.parametrize(
+    "problem, instance",
+    [("paths", "grid:n=400,k=30"), ("two-faces", "ring:n=400,k=30"), ("cut", "tube:n=100"),
+     ("vitality", "tube:n=36"), ("polygon", "gear:n=200")],
+)
+def test_an_added_method_is_timed_and_checked(tmp_path, problem, instance, check_edges):
+    keys = {"problem": problem, "instances": instance, "check_edges": check_edges}
+    assert run(tmp_path, methods=["added-wrong", "added"], **keys).returncode == 1
+    wrong, right = by_method(tmp_path / "out").values()
+    assert (wrong["status"], wrong["confirmed"]) == ("wrong", "0")
+    assert (right["status"], right["confirmed"], right["role"]) == ("ok", "1", "ours")
+    assert float(right["seconds"]) > 0
 
 
 def test_a_cut_needs_one_pair(tmp_path):

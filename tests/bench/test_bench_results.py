@@ -28,6 +28,46 @@ def test_the_papers_figure(tmp_path):
     assert all(float(row["seconds"]) > 0 and int(row["peak_bytes"]) > 0 for row in found.values())
 
 
+def test_each_row_tells_its_methods_role(tmp_path):
+    roles = {"implicit": "ours", "boost": "baseline", "lca-forest": "inexact", "pass": "yardstick",
+             "textbook": "baseline", "upper-bound": "inexact", "crash": "baseline"}
+    run(tmp_path, methods=list(roles))
+    assert {(row["method"], row["role"]) for row in rows(tmp_path / "out")} == roles.items()
+
+
+def test_the_stretch_covers_all_pairs_though_the_verifier_takes_two(tmp_path):
+    # A path of 20 edges of weight 2. upper-bound says 3 for the last.
+    edges = "".join(f"e {v} {v + 1} 2\nt {v} {v + 1}\n" for v in range(1, 21))
+    (tmp_path / "path.ncsp").write_text("p ncsp 21 20 20\n" + edges)
+    keys = {"instances": "path.ncsp", "check_edges": 1, "seeds": "1..3"}
+    assert run(tmp_path, methods=["upper-bound", "lca-forest"], **keys).returncode == 0
+    columns = "method pairs_checked pairs_wrong stretch_mean stretch_max confirmed".split()
+    assert {" ".join(map(row.get, columns)) for row in rows(tmp_path / "out")} == {
+        "upper-bound 20 1 1.025 1.5 0", "lca-forest 20 0 1 1 1"
+    }
+
+
+@pytest.mark.parametrize("k, witness", [(50, "boost"), (150, "klein")])
+def test_all_lengths_are_confirmed_beyond_the_verifiers_sample(tmp_path, k, witness):
+    keys = {"instances": f"grid:n=6400,k={k}", "check_edges": 1, "repetitions": 1}
+    reply = run(tmp_path, methods=["too-long", "implicit", "walk", "pass"], **keys)
+    assert f"wrong: its lengths differ from those of {witness}, first at pair {k}" in reply.stderr
+    found = by_method(tmp_path / "out").values()
+    assert [row["confirmed"] for row in found] == ["0", "1", "1", "0"]
+    assert [row["pairs_checked"] for row in found] == ["2", "2", "2", ""]
+
+
+@pytest.mark.parametrize(
+    "keys", [{"confirm_seconds": 0}, {"confirm_seconds": 0.01}, {"timeout": 3}]
+)
+def test_a_confirmation_that_runs_out_of_time_fails_no_job(tmp_path, keys):
+    # Walking all these paths takes minutes.
+    slow = {"problem": "polygon", "instances": "zigzag:n=100000", "check_edges": 1}
+    reply = run(tmp_path, repetitions=1, **slow, **keys)
+    row = rows(tmp_path / "out")[0]
+    assert (reply.returncode, row["status"], row["confirmed"]) == (0, "ok", "0") and row["seconds"]
+
+
 def test_each_phase_has_a_row_for_each_repetition(tmp_path):
     keys = {"instances": "star:k=10,arm=3", "listing": ["frontier", "marks"], "repetitions": 2}
     assert run(tmp_path, **keys).returncode == 0
@@ -128,7 +168,7 @@ def test_the_format_is_as_documented(tmp_path):
     keys = page.split("## run.json")[1]
     meanings = dict(re.findall(r"^\| `(\w+)` \|(.*)", keys, re.MULTILINE))
     stored = json.loads((tmp_path / "out" / "run.json").read_text())
-    assert stored.keys() == meanings.keys()
+    assert stored.keys() == meanings.keys() - {"builds"}  # Only a merged folder has that.
     inner = {"suite": [*stored["suite"], *stored["suite"]["groups"][0]], "build": stored["build"],
              "jobs": stored["jobs"]}
     for part, names in inner.items():

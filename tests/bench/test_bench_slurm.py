@@ -24,9 +24,9 @@ class Cluster:
             program.write_text(f'#!/bin/sh\nexec {shlex.join(map(str, mock))} {name} "$@"\n')
             program.chmod(0o755)
 
-    def run(self, *words, env=None, status=0, **keys):
+    def run(self, *words, env=None, status=0, suite=None, **keys):
         env = {"PATH": f"{self.folder / 'bin'}:{os.environ['PATH']}"} | (env or {})
-        suite = write_suite(self.folder, **keys)
+        suite = suite or write_suite(self.folder, **keys)
         reply = bench(*run_words(suite, self.out), "--slurm", *words, env=env, cwd=self.folder)
         assert reply.returncode == status and "Traceback" not in reply.stderr, reply.stderr
         return reply.stderr
@@ -63,6 +63,49 @@ def test_memory_is_asked_for_once(cluster, words, env, keys, memory):
     cluster.run(*words, env=env, **keys)
     [array] = cluster.arrays()
     assert (array["mem"], array["exclusive"]) == (memory, "--shared-nodes" not in words)
+
+
+@pytest.mark.parametrize("option", ["--oversubscribe", "-s"])
+def test_oversubscribe_wins_over_exclusive(cluster, option):
+    cluster.run(f"--sbatch={option}", memory_gb=2)
+    [array] = cluster.arrays()
+    assert (array["exclusive"], array["oversubscribe"], array["mem"]) == (False, True, "2560M")
+    assert "may have shared" in (cluster.out / "run.json").read_text()
+
+
+def test_a_small_array_holds_every_job_and_keeps_instances_whole(cluster):
+    cluster.run("--array-size", 2, seeds="1..3", methods=["implicit", "boost"], timeout=60)
+    assert (cluster.arrays()[0]["array"], cluster.arrays()[0]["time"]) == ("0-1", "6")
+    tasks = json.loads((cluster.out / "slurm" / "submission.json").read_text())["tasks"]
+    assert [[name.split("_")[2] for name in task] for task in tasks] == [
+        ["s1", "s1", "s3", "s3"], ["s2", "s2"]
+    ]
+
+
+def test_waiting_outlasts_a_timed_out_squeue(cluster):
+    """The first squeue times out, and by the second the task has run."""
+    (cluster.folder / "bin" / "squeue").write_text(f"""#!/bin/sh
+mkdir asked || SLURM_ARRAY_TASK_ID=0 exec {shlex.quote(sys.executable)} -c \\
+  'import json, os; os.system(json.load(open("queue.json"))[0]["script"])'
+echo 'slurm_load_jobs error: Socket timed out on send/recv operation' >&2
+exit 1
+""")
+    assert "timed out on send/recv operation; asking again" in cluster.run("--wait")
+    assert {row["status"] for row in rows(cluster.out)} == {"ok"}
+
+
+def test_a_task_runs_a_solver_from_the_submitters_path_though_the_suite_has_grown(cluster):
+    program = cluster.folder / "bin" / "my-solver"
+    program.write_text("""#!/bin/sh\necho '{"pairs": []}'\n""")
+    program.chmod(0o755)
+    suite = write_suite(cluster.folder, instances="grid:n=9,k=0", methods="mine")
+    text = suite.read_text() + '[solvers.mine]\ncommand = ["my-solver", "{instance}"]\n'
+    suite.write_text(text)
+    cluster.run(suite=suite)
+    suite.write_text('seeds = "1..2"\n' + text)
+    assert cluster.run_task().returncode == 0
+    assert "Submitted 1 jobs" in cluster.run(suite=suite)
+    assert {(row["seed"], row["status"]) for row in rows(cluster.out)} == {("1", "ok")}
 
 
 @pytest.mark.parametrize("option", ["--array=%2", "-a 0-99%2"])

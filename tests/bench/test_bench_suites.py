@@ -33,6 +33,15 @@ def test_an_axis_leaves_alone_a_spec_that_fixes_or_lacks_its_key(tmp_path):
     assert jobs(suite) == ["main_grid-n1000-k3_s7_implicit", "main_pinwheel-n1000_s1_implicit"]
 
 
+def test_ranges_of_seeds_and_a_sweep_of_weights(tmp_path):
+    suite = write_suite(tmp_path, instances=["grid", "sparse:weights=zeros", "pinwheel"],
+                        seeds=["3..4", 9], weights=["unit", "generic"])
+    assert jobs(suite) == [
+        f"main_{instance}_s{seed}_implicit" for seed in (3, 4, 9)
+        for instance in ("grid-unit", "grid-generic", "sparse-zeros", "pinwheel")
+    ]
+
+
 def test_files_with_like_names_stay_apart(tmp_path):
     for name in ("a/x.ncsp", "b/x.ncsp", "a/y z.ncsp", "a/y-z.ncsp"):
         (tmp_path / name).parent.mkdir(exist_ok=True)
@@ -50,6 +59,9 @@ def test_files_with_like_names_stay_apart(tmp_path):
         ({"instances": ["grid:wieghts=unit"]}, "did you mean 'weights'?"),
         ({"instances": ["maps/*.stp"]}, "no file matches 'maps/*.stp'"),
         ({"k": [1.5]}, "k: expected a whole number"),
+        ({"seeds": "5..1"}, "expected a rising range"),
+        ({"seeds": "1-5"}, "expected a rising range"),
+        ({"seeds": "0..99999999999"}, "more than 1,000,000"),
         ({"timeout": 0}, "timeout: expected a positive number"),
         ({"methods": []}, "the list is empty"),
         ({"include": ["suite.toml"]}, "includes itself"),

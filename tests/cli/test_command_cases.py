@@ -42,7 +42,7 @@ def records(path, kind):
 def test_no_method_or_case_is_left_out():
     listed = ncsp("solve", "--help").stdout.split("Methods:")[1].split("With --faces 2:")[0]
     assert {line.split()[0] for line in listed.split("\n") if line} == {
-        *EXACT_METHODS, "implicit-unit", "lca-forest"}
+        *EXACT_METHODS, "implicit-unit", "lca-forest", "lca-forest-plain"}
     assert len(GOOD) >= 13 and len(BAD) >= 7
 
 

@@ -5,7 +5,7 @@ import xml.etree.ElementTree as ElementTree
 from itertools import accumulate, combinations, pairwise
 
 import pytest
-from command_support import CASES, FIGURE1, ncsp, solve, write_town
+from command_support import CASES, FIGURE1, ncsp, refusal, solve, write_town
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -154,3 +154,37 @@ def test_a_sparse_graph_without_coordinates_fills_its_picture():
     assert min(abs(a - b) for a, b in combinations(centres(picture, "vertices").values(), 2)) > 80
     lines = segments(layer(picture, "graph") + layer(picture, "union"))
     assert not any(meet(a, b) for a, b in combinations(lines, 2))
+
+
+def captions(folder):
+    return ["".join(ElementTree.parse(path).find(".//*[@id='legend']").itertext()).strip()
+            for path in sorted(folder.iterdir())]
+
+
+@pytest.mark.parametrize("source", [
+    *(CASES / f"{name}.ncsp" for name in ("figure1", "face-in-a-loop", "zero-weights")),
+    "tangle:n=200,k=12", "grid:n=100,k=9,weights=zeros", "pinwheel:n=40"])
+def test_the_steps_end_in_each_pairs_length(source, tmp_path):
+    ncsp("draw", source, "--steps", "-o", tmp_path)
+    said = captions(tmp_path)
+    finished = dict(re.findall(r"pair (\d+) .* is finished, with length (\S+)", "\n".join(said)))
+    assert finished == {str(number): str(pair["length"]) for number, pair in enumerate(
+        solve(source, "--method", "boost")["pairs"], 1) if pair["s"] != pair["t"]}
+    shortcuts = re.findall(r"shortcut: (\S+) for (\S+)", "\n".join(said))
+    assert all(float(new) <= float(old) for new, old in shortcuts)
+    assert len(said) == 1 + len(finished) + len(shortcuts)
+
+
+def test_steps_replace_earlier_ones_and_refuse_a_large_instance(tmp_path):
+    ncsp("draw", "tangle:n=200,k=12", "--steps", "-o", tmp_path)
+    assert any("shortcut" in each for each in captions(tmp_path))
+    ncsp("draw", "grid:n=9,k=1", "--steps", "-o", tmp_path)
+    assert "at most 2000 edges" in refusal("draw", "grid:n=1e4", "--steps", "-o", tmp_path)
+    assert len(captions(tmp_path)) == 2
+
+
+@pytest.mark.parametrize("source", [FIGURE1, "pinwheel:n=40", "tangle:n=200,k=12"])
+def test_the_forest_drops_one_edge_for_each_cycle(source):
+    strokes = "".join(path.get("d") for path in draw(source, "--wrong-paths").find(
+        ".//*[@id='dropped']"))
+    assert strokes.lower().count("m") == 2 * solve(source)["union"]["cycles"]

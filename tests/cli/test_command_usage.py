@@ -8,7 +8,7 @@ import subprocess
 import pytest
 from command_support import CASES, FIGURE1, NCSP, ROOT, ncsp, refusal, solve, write_town
 
-SUBCOMMANDS = ["solve", "union", "generate", "convert", "verify", "draw", "info", "cut", "boundary"]
+SUBCOMMANDS = "solve union generate convert verify draw info cut vitality boundary".split()
 
 # One rectangle, under the name that the examples use.
 CIRCUIT = """33D32945 STP File, STP Format Version 1.0
@@ -61,7 +61,7 @@ def test_the_examples_in_each_help_work(subcommand, tmp_path):
 
 
 def test_the_manual_names_every_flag():
-    pages = ["command", "drawing", "cuts", "maps", "two-faces", "polygons"]
+    pages = ["command", "drawing", "cuts", "vitality", "maps", "two-faces", "polygons"]
     manual = "".join((ROOT / "docs" / f"{page}.md").read_text() for page in pages)
     for subcommand in SUBCOMMANDS:
         flags = set(re.findall(r"--[a-z][a-z-]+", ncsp(subcommand, "--help").stdout))

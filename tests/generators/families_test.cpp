@@ -5,12 +5,15 @@
 #include <functional>
 #include <set>
 
+#include "ncsp/cut.hpp"
 #include "oracle.hpp"
 
 namespace ncsp {
 namespace {
 
 using oracle::spec_of;
+
+bool is_map(const Family& family) { return family.name.ends_with("angulation"); }
 
 std::size_t cycle_count(const Graph& graph) {
   return graph.edge_count() + 1 - graph.vertex_count();
@@ -51,12 +54,13 @@ double share_of_weights(const Graph& graph, const std::function<bool(Length)>& h
 
 TEST(EveryFamily, IsAConnectedPlaneDrawingFromTheSmallestSizeOn) {
   for (const Family& family : families()) {
-    for (int n = 1; n < 100; ++n) {
+    for (int n = is_map(family) ? 3 : 1; n < 100; ++n) {
       const Generated generated = generate(spec_of(family.name, n, n));
       SCOPED_TRACE(generated.spec);
       const PlaneGraph& graph = generated.instance.plane_graph();
       ASSERT_EQ(graph.component_count(), 1U);
-      ASSERT_TRUE(oracle::is_plane_drawing(graph, generated.points));
+      ASSERT_TRUE(is_map(family) ? generated.points.empty()
+                                 : oracle::is_plane_drawing(graph, generated.points));
       if (graph.edge_count() == 0) continue;
       ASSERT_GT(graph.min_weight(), 0);
       for (const Terminal end : generated.instance.boundary()) {
@@ -86,7 +90,7 @@ TEST(EveryFamily, IsAUnionWhenItSaysSo) {
   std::set<std::string_view> unions;
   for (const Family& family : families()) {
     const bool takes_k = family.keys.find(" k ") != std::string_view::npos;
-    for (int n = 1; n < 160; n += 3) {
+    for (int n = is_map(family) ? 4 : 1; n < 160; n += 3) {
       const std::string k = takes_k && n % 2 == 0 ? ",k=" + std::to_string(1 + n % 7) : "";
       const Generated generated = generate(spec_of(family.name, n, n, k));
       if (!generated.is_union) continue;
@@ -131,7 +135,36 @@ TEST(Weights, SpreadEvenlyOverTwentyOctaves) {
   }
 }
 
-TEST(Weights, AreZeroThreeTimesInTen) {
+TEST(Weights, GenericOnesLeaveNoTies) {
+  const Instance instance = generate("grid:n=900,k=40,weights=generic").instance;
+  EXPECT_NEAR(static_cast<double>(instance.graph().max_weight()), 1 << 30, 1 << 22);
+  for (const Pair& pair : instance.pairs()) {
+    EXPECT_EQ(oracle::count_shortest_paths(instance.graph(), pair), 1);
+  }
+}
+
+TEST(Weights, RegionsAndTerrainDifferFromPlaceToPlaceButSeldomBetweenNeighbours) {
+  for (const char* spec : {"grid:n=40000,weights=regions", "delaunay:n=40000,weights=terrain"}) {
+    const Instance instance = generate(spec).instance;
+    const Graph& graph = instance.graph();
+    std::vector<Length> heaviest;  // By vertex.
+    for (const VertexId v : graph.vertices()) {
+      heaviest.push_back(0);
+      for (const DartId d : graph.darts(v))
+        heaviest.back() = std::max(heaviest.back(), graph.weight(d));
+    }
+    const auto jumps = std::ranges::count_if(graph.darts(), [&](DartId d) {
+      return heaviest[index(graph.head(d))] > 4 * heaviest[index(graph.tail(d))];
+    });
+    EXPECT_LT(jumps, graph.dart_count() / 50) << spec;
+    std::ranges::sort(heaviest);
+    EXPECT_GT(heaviest[38000], 100 * heaviest[2000]) << spec;
+  }
+}
+
+TEST(Weights, AreZeroThreeOrSixTimesInTen) {
+  const Instance mostly = generate("grid:n=10201,weights=mostly-zeros").instance;
+  EXPECT_NEAR(share_of_weights(mostly.graph(), std::logical_not{}), 0.6, 0.01);
   const Instance instance = generate("grid:n=10201,weights=zeros").instance;
   EXPECT_NEAR(share_of_weights(instance.graph(), std::logical_not{}), 0.3, 0.01);
   EXPECT_EQ(instance.graph().max_weight(), 1000);
@@ -244,6 +277,31 @@ TEST(Hubs, SendAPathPastHalfOfThemOnAverage) {
       hubs_passed += is_hub(graph.head(d)) ? 1 : 0;
   }
   EXPECT_EQ(hubs_passed, 16 * (10 + 8 + 6 + 4 + 2));
+}
+
+TEST(Wheel, SharesItsRimEvenlyAmongItsHubs) {
+  for (const std::uint32_t l : {1, 2, 3, 10}) {
+    const Generated generated =
+        generate(spec_of("wheel", 120 + static_cast<int>(l), 1, ",l=" + std::to_string(l)));
+    const PlaneGraph& graph = generated.instance.plane_graph();
+    EXPECT_TRUE(oracle::is_plane_drawing(graph, generated.points));
+    EXPECT_EQ(oracle::outer_walk(graph).size(), 120U);
+    for (const VertexId v : graph.vertices()) {
+      ASSERT_EQ(graph.degree(v), index(v) < 120 ? 3 : 120 / l + std::min(l - 1, 2U));
+    }
+  }
+}
+
+TEST(Image, IsCutAlongAnOutlineFarFromBothSeeds) {
+  const Generated small = generate("image:n=400");
+  EXPECT_TRUE(oracle::is_plane_drawing(small.instance.graph(), small.points));
+  const Generated generated = generate("image:n=16384");
+  const Cut cut = minimum_cut(generated.instance, VertexId{0}, VertexId{1});
+  EXPECT_GT(cut.edges.size(), 128U);
+  for (const EdgeId e : cut.edges) {
+    const Point p = generated.points[index(generated.instance.graph().ends(e).u)];
+    EXPECT_NEAR(std::hypot(p.x - 64, p.y - 64), 37, 18);
+  }
 }
 
 TEST(Pinwheel, GivesEachEdgeToTheOnlyShortestPathOfOnePair) {

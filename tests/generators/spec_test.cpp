@@ -2,6 +2,7 @@
 #include <sys/resource.h>
 
 #include <map>
+#include <set>
 
 #include "ncsp/detail/memory.hpp"
 #include "ncsp/error.hpp"
@@ -58,6 +59,16 @@ const std::map<std::string, std::uint64_t>& pinned_checksums() {
       {"ring", 12629527345748682180U},
       {"tube", 17514070135920585530U},
       {"tap", 15716030061318882477U},
+      {"triangulation", 1268290022294875836U},
+      {"quadrangulation", 17473488934308218209U},
+      {"triangulation:n=300,rim=7,weights=generic,seed=2", 245456044069745147U},
+      {"wheel", 16968137936640726128U},
+      {"image", 4575649867250470704U},
+      {"grid:weights=mostly-zeros", 6429860656574736268U},
+      {"grid:weights=regions", 8506868537746901209U},
+      {"delaunay:weights=terrain", 14417848194418711661U},
+      {"mix", 13117595742462875224U},
+      {"mix:n=5000,seed=2", 5344490825847383107U},
       {"hubs", 9719149779034334634U},
       {"hubs:k=50,l=7,seed=2", 12849923765570888501U},
   };
@@ -95,6 +106,18 @@ TEST(Spec, IsWrittenOutInFullAndReadsBack) {
   }
 }
 
+TEST(Spec, MixStandsForAnotherFamilysSpec) {
+  std::set<std::string> drawn;
+  for (int seed = 0; seed < 300; ++seed) {
+    const Generated mixed =
+        generate("mix:n=" + std::to_string(1 + seed) + ",seed=" + std::to_string(seed));
+    ASSERT_TRUE(mixed.instance.meets(Needs::kWellFormed));
+    ASSERT_EQ(checksum(generate(mixed.spec)), checksum(mixed)) << mixed.spec;
+    drawn.insert(mixed.spec.substr(0, mixed.spec.find(':')));
+  }
+  EXPECT_EQ(drawn.size(), 11U);
+}
+
 TEST(Spec, TakesNumbersInThreeForms) {
   for (const std::string n : {"100", "1e2", "1E+2", "10^2", "0.1e3", "1.00e2", "100.0", "0100"}) {
     EXPECT_EQ(generate("grid:n=" + n).instance.graph().vertex_count(), 100U) << n;
@@ -118,6 +141,13 @@ TEST(Spec, NamesWhatIsWrongWithIt) {
   expect_refused("grid:n", "expected key=value");
   expect_refused("grid:n=4,", "expected key=value");
   expect_refused("hubs:k=4,l=9", "l must be at most 2k");
+  expect_refused("triangulation:n=2", "at least 3 vertices");
+  expect_refused("triangulation:n=9,rim=2", "rim must be from 3 to n, which is 9");
+  expect_refused("triangulation:n=9,rim=10", "rim must be from 3 to n, which is 9");
+  expect_refused("quadrangulation:n=1", "at least 2 vertices");
+  expect_refused("quadrangulation:n=9,rim=5", "rim must be even");
+  expect_refused("quadrangulation:n=9,rim=18", "from 2 to 2n - 2, which is 16");
+  expect_refused("triangulation:weights=euclidean", "follow from coordinates");
   expect_refused("tangle:k=0", "k must be at least 1");
   for (const char* spec :
        {"grid:n=", "grid:n=0", "grid:n=-4", "grid:n=1.5", "grid:n=1.25e1", "grid:n=1e", "grid:n=.",

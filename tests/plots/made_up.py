@@ -5,8 +5,8 @@ import json
 import math
 import random
 import zlib
+from itertools import product
 
-from ncsp_plots.reading.points import YARDSTICKS
 from ncsp_plots.reading.results import read_run
 from ncsp_plots.reporting.contents import analyse
 
@@ -14,17 +14,19 @@ COLUMNS = """job group family instance spec checksum n m k nominal_n shape weigh
     threads given_union listing status expected estimate pairs_timed phase repetition iterations
     seconds peak_bytes settled union_darts length_darts index_steps listing_steps union_vertices
     union_edges union_cycles paths_listed darts_listed pairs_checked pairs_wrong cpu message
-    queue_steps division_steps problem lengths_checksum""".split()
+    queue_steps division_steps problem lengths_checksum role stretch_mean stretch_max confirmed
+    build""".split()
 
+YARDSTICKS = ("tuned-tree", "tree", "linear-tree", "pass", "chase")
 UNIONS = ("corridor", "star", "pinwheel", "tangle")
 STEP = 1e-7
 """Seconds for one unit of work."""
 
 WORK = {
     "implicit": lambda n, k: 2.5 * n,
-    "implicit-plain": lambda n, k: n * math.log2(2 * k),
-    "implicit-linear": lambda n, k: 30 * n * math.log2(2 * k),
-    "implicit-unit": lambda n, k: 3 * (n + k),
+    "implicit-plain": lambda n, k: (n + 2 * k) * math.log2(2 * k),
+    "implicit-linear": lambda n, k: 30 * (n + 2 * k) * math.log2(2 * k),
+    "implicit-unit": lambda n, k: 3 * (n + 2 * k),
     "walk": lambda n, k: 0.1 * n * k,
     "astar": lambda n, k: 0.25 * n * k,
     "lca-forest": lambda n, k: 2.4 * n,
@@ -48,8 +50,8 @@ class Rows:
 
     def add(self, group, family, n, k, method, shape="", work=None, slow=1, phase=None, **cells):
         """One job a seed. `work` replaces the method's count, and `slow` scales its time alone."""
-        given = family in UNIONS and group != "hard"
-        label = f"{family}:n={n}" if given else f"{family}:n={n},k={k},shape={shape}"
+        given = cells.get("given_union", family in UNIONS)
+        label = f"{family}:n={n}" if family in UNIONS else f"{family}:n={n},k={k},shape={shape}"
         label = cells.pop("instance", label)
         work = WORK[method](n, k) if work is None else work
         union = 2 * n if given else n // 10
@@ -58,7 +60,7 @@ class Rows:
             job.update(n=n, m=2 * n, k=k, shape=shape, seed=seed, method=method, threads=1)
             job.update(given_union=int(given), status="ok", expected=1, cpu="Abacus 1")
             job.update(checksum=zlib.crc32(f"{label}{seed}".encode()), peak_bytes=200 * n)
-            job.update(weights="" if given else "uniform", settled=round(work))
+            job.update(weights="" if family in UNIONS else "uniform", settled=round(work))
             costs = {phase or "total": work}
             if method not in YARDSTICKS:
                 job.update(pairs_checked=k, pairs_wrong=0)
@@ -80,6 +82,8 @@ class Rows:
                 costs.update(index=union, listing=100 * length * per_edge)
                 job.update(paths_listed=100, darts_listed=100 * length, index_steps=union)
                 job.update(listing_steps=round(costs["listing"]))
+                if method == "lca-forest":
+                    costs.update(index=1, listing=300 * length)
             self._measure(job | cells, costs, slow)
         return self
 
@@ -129,10 +133,18 @@ def every_group(noise=0.0):
         for listing in ("frontier", "marks"):
             rows.add("listing", "corridor", n, n // 4, "implicit", listing=listing)
         rows.add("errors", "pinwheel", n // 100, n // 400, "lca-forest")
-        rows.add("errors", "grid", 10**5, n // 1000, "lca-forest", "random")
+        for family, weights in product(("grid", "triangulation"), ("generic", "unit")):
+            errors = dict(pairs_wrong=1, union_cycles=2, stretch_mean=1.1, stretch_max=n**0.1)
+            rows.add("errors", family, 999, n // 1000, "lca-forest", "random", weights=weights,
+                     **errors)
+        for method in ("implicit", "lca-forest"):
+            rows.add("union", "grid", n, 100, method, "random", given_union=1, listing="frontier")
         rows.add("scale", "grid", 10 * n, 4096, "implicit", "nested")
         for method, power in (("reif", 1), ("push-relabel", 1.5)):
             rows.add("cut", "tube", n, 1, method, work=n**power, problem="cut")
+        for problem in ("two-faces", "polygon"):
+            rows.add(problem, "ring", n, 8, "implicit", problem=problem)
+            rows.add(f"{problem}-k", "ring", 2**15, n * n // 10**8, "implicit", problem=problem)
     for shape in ("nested", "siblings"):
         for k in (1, 4, 16, 64, 256, 1024):
             for method in ("implicit", "implicit-plain", "dijkstra", "astar", "boost", "klein"):

@@ -50,7 +50,7 @@ def test_noise_between_processes_is_seldom_taken_for_a_slowdown(
     rng = random.Random(points * 10 + seeds)
 
     def job(k, seed):
-        cells = dict(family="grid", instance=f"grid:k={k}", seed=str(seed), status="ok")
+        cells = dict(job="j", family="grid", instance=f"grid:k={k}", seed=str(seed), status="ok")
         drift = rng.gauss(0, 0.1) + 0.5 * (rng.random() < disturbed)
         times = [math.exp(drift + rng.gauss(0, 0.002)) for _ in range(3)]
         return Job(cells, {}, {"total": times})
@@ -122,3 +122,37 @@ def test_different_instances_are_not_compared(compare):
     assert code == 1 and "lacks 9" in output and not flagged(output, "slower")
     with pytest.raises(ncsp_plots.ResultsError, match="in common"):
         compare(lambda method, k: dict(checksum="other"))
+
+
+def drifting(folder, drift, slowed=1, noise_seed=0):
+    """`drift` says how slow the machine is at each of thirty instances."""
+    rows = Rows(0.03, noise_seed=noise_seed, seeds=[1])
+    for i in range(30):
+        for method, slow in (("implicit", slowed), ("klein", 1), ("tuned-tree", 1)):
+            rows.add("a", "grid", 1000 + i, 8, method, slow=slow * drift(i))
+    return rows.write(folder)
+
+
+@pytest.mark.parametrize("drift", [lambda i: 1.5, lambda i: 1.5 if i >= 15 else 1, lambda i: 0.6])
+def test_the_yardstick_takes_out_the_machines_drift(tmp_path, capsys, drift):
+    before = drifting(tmp_path / "a", lambda i: 1)
+    assert ncsp_plots.compare(before, drifting(tmp_path / "b", drift, noise_seed=1)) == 0
+    assert "The yardsticks take" in capsys.readouterr().out
+    assert ncsp_plots.compare(before, drifting(tmp_path / "b", drift, 1.3, noise_seed=1)) == 1
+    assert all("implicit" in line for line in flagged(capsys.readouterr().out, "slower"))
+
+
+def test_a_run_in_which_every_job_failed_is_worse(compare, tmp_path):
+    code, output = compare(lambda method, k: dict(status="crashed"))
+    assert code == 1 and "Every job" in output
+    assert ncsp_plots.compare(tmp_path / "b", tmp_path / "b") == 1
+
+
+def test_a_slowdown_of_everything_but_the_yardstick_is_no_drift(tmp_path):
+    for slow in (1, 1.3):
+        rows = Rows(0.03, noise_seed=slow, seeds=[1])
+        for n in range(1000, 1030):
+            rows.add("a", "grid", n, 8, "klein", slow=slow).add("a", "grid", n, 8, "tuned-tree")
+            rows.add("a", "grid", n, 8, "boost", slow=slow)
+        rows.write(tmp_path / str(slow))
+    assert ncsp_plots.compare(tmp_path / "1", tmp_path / "1.3") == 1

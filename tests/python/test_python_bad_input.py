@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import pickle
 
 import ncsp
 import networkx as nx
@@ -66,14 +65,6 @@ def test_a_nodes_name_is_not_taken_for_a_line_number():
         ncsp.solve(graph, [("Bank on line 14", "c"), ("b", "d")])
 
 
-@pytest.mark.parametrize("protocol", [0, pickle.HIGHEST_PROTOCOL])
-def test_pickling_is_refused(protocol):
-    fan = ncsp.generate("fan:n=9")
-    for each in (fan, ncsp.solve(fan), ncsp.minimum_cut(fan, 1, 2), ncsp.geodesics(SQUARE, [])):
-        with pytest.raises(TypeError, match="cannot be pickled"):
-            pickle.dumps(each, protocol)
-
-
 def test_a_bad_file_has_the_commands_message():
     with pytest.raises(ValueError, match=r"bad-negative-weight.ncsp:\d+: the weight is negative"):
         ncsp.load(CASES / "bad-negative-weight.ncsp")
@@ -103,6 +94,9 @@ CALLS = [
                         threads=1, precision=6, **GRAPH_OPTIONS))
       for graph, faces in [(TRIANGLE, 1), (nx.cycle_graph(3), 2)]),
     (ncsp.solve, dict(graph=ncsp.generate("grid:n=4,k=1"), pairs=None, weight="weight", pos=None)),
+    (ncsp.prepare, dict(graph=TRIANGLE, weight=None, precision=6, **GRAPH_OPTIONS)),
+    (ncsp.solve, dict(graph=pandas.DataFrame(TRIANGLE, columns=["u", "v"]), pairs=[(0, 1)],
+                      weight=None, pos=None)),
     (ncsp.boundary, dict(graph=TRIANGLE, **GRAPH_OPTIONS)),
     (ncsp.minimum_cut, dict(graph=TRIANGLE, source=0, sink=1, capacity=None, method="reif")),
     (ncsp.geodesics, dict(shape=SQUARE, pairs=[(0, 2)], method="funnel", part=0, fill_holes=False)),

@@ -1,4 +1,6 @@
-"""Files of release 0.1.0 keep working. It wrote all in 0.1.0/ but the suites, which it ran.
+"""Files of the releases keep working: 12fa349 in 0.1.0/, and b4ee97c.
+
+Each wrote all in its folder but the suites and the programs, which it ran.
 
 Never write them again with a later build. Which of several tied paths comes out is not promised.
 """
@@ -15,6 +17,7 @@ from pathlib import Path
 import pytest
 
 OLD = Path(__file__).resolve().with_name("0.1.0")
+LATER = OLD.with_name("b4ee97c")
 BIN = Path(os.environ.get("NCSP_BUILD", OLD.parents[2] / "build")).resolve() / "bin"
 INSTANCES = ["drawn", "computed", "generated", "union"]
 
@@ -61,26 +64,52 @@ def test_an_answer_still_verifies_and_keeps_its_fields_and_lengths(name):
         assert all(before.get(key) == after.get(key) for key in ("n", "m", "k", "s", "t", "length"))
 
 
-def test_a_spec_names_the_same_instance(tmp_path):
+@pytest.mark.parametrize("command, instance, flags, kept", [
+    ("solve", LATER / "ring.ncsp", ["--faces", "2"], "total"),
+    ("cut", LATER / "tube.ncsp", [], "value"),
+    ("solve", "maze:n=60,k=3", [], "k"),
+])
+def test_so_does_an_answer_to_another_problem(command, instance, flags, kept):
+    answer = LATER / f"{Path(instance).name[:4]}.json"
+    assert run("ncsp", "verify", instance, *flags, answer).startswith("ok")
+    old, new = json.loads(answer.read_bytes()), json.loads(
+        run("ncsp", command, instance, *flags, "--json"))
+    assert old.keys() <= new.keys() and old["seconds"].keys() <= new["seconds"].keys()
+    assert old[kept] == new[kept]
+
+
+@pytest.mark.parametrize("program, output", [
+    ("client.py", ""), ("networkx_paths.py", "[52 50 52 52] ")])
+def test_a_python_program_runs(program, output, tmp_path):
+    reply = subprocess.run([sys.executable, LATER / program], cwd=tmp_path, capture_output=True,
+                           text=True, env=os.environ | {"PYTHONPATH": str(BIN.parent / "python"),
+                                                        "MPLBACKEND": "agg"})
+    assert reply.returncode == 0 and reply.stdout.startswith(output), reply.stderr
+
+
+@pytest.mark.parametrize("release", [OLD, LATER])
+def test_a_spec_names_the_same_instance(release, tmp_path):
     columns = "instance seed spec checksum"
-    new = measure(OLD / "specs.toml", tmp_path)
-    assert cells(new, columns) == cells(OLD / "specs.csv", columns)
+    new = measure(release / "specs.toml", tmp_path)
+    assert cells(new, columns) == cells(release / "specs.csv", columns)
 
 
-def test_a_suite_gives_the_same_jobs_and_lengths(tmp_path):
+@pytest.mark.parametrize("release", [OLD, LATER])
+def test_a_suite_gives_the_same_jobs_and_lengths(release, tmp_path):
     columns = "job group spec seed method listing phase"
-    old, new = OLD / "run" / "results.csv", measure(OLD / "suite.toml", tmp_path)
+    old, new = release / "run" / "results.csv", measure(release / "suite.toml", tmp_path)
     assert cells(old, columns) <= cells(new, columns)
     # A precomputed union, the input of the group "errors", depends on how ties are broken.
     columns = "group job status checksum lengths_checksum"
     assert {row[0] for row in cells(old, columns) ^ cells(new, columns)} <= {"errors"}
 
 
-def test_a_result_folder_opens(tmp_path):
-    folder = shutil.copytree(OLD / "run", tmp_path / "run")
+@pytest.mark.parametrize("release", [OLD, LATER])
+def test_a_result_folder_opens(release, tmp_path):
+    folder = shutil.copytree(release / "run", tmp_path / "run")
     assert "<html" in Path(run("ncsp-bench", "report", folder).strip()).read_text()
     assert list(folder.glob("plots/*.png"))
-    run("ncsp-bench", "compare", OLD / "run", folder)
+    run("ncsp-bench", "compare", release / "run", folder)
 
 
 def test_a_registered_method_runs(tmp_path):

@@ -1,28 +1,99 @@
 #pragma once
 
-// Minimum cuts between two vertices, with the weights as capacities. In a plane graph a cut is a
-// cycle of the dual, and Reif's algorithm finds the shortest by non-crossing shortest paths.
+// Minimum cuts and maximum flows. In a plane graph a cut is a cycle of the dual, and Reif's
+// algorithm finds the shortest by non-crossing shortest paths. Other networks are left to flow
+// algorithms.
 
+#include <cstddef>
 #include <functional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <utility>
 #include <vector>
 
-#include "ncsp/instance.hpp"
-#include "ncsp/solve.hpp"
+#include "ncsp/network.hpp"
+#include "ncsp/problem.hpp"
 
 namespace ncsp {
 
+/// What the method `auto` ran, and why. Empty after any other method.
+struct MethodChoice {
+  std::string_view method{};
+  std::string_view reason{};
+};
+
 struct Cut {
   Length value = 0;
-  /// Ascending: all the edges, those of weight 0 too, between the source's side and the sink's.
+  /// Ascending: all the edges, those of capacity 0 too, that lead from the source's side to the
+  /// sink's. An arc that points the other way is not among them.
   std::vector<EdgeId> edges;
+  MethodChoice choice{};
+  /// Both are empty unless the CutInput asks for them. See source_side() and maximum_flow().
+  std::vector<VertexId> source_side{};
+  std::vector<Length> flow{};
+
+  /// For `auto [value, edges] = cut`.
+  template <std::size_t kMember>
+  [[nodiscard]] auto& get() & {
+    return std::get<kMember>(std::tie(value, edges));
+  }
+  template <std::size_t kMember>
+  [[nodiscard]] const auto& get() const& {
+    return std::get<kMember>(std::tie(value, edges));
+  }
+  template <std::size_t kMember>
+  [[nodiscard]] auto&& get() && {
+    return std::move(get<kMember>());
+  }
 };
+
+struct CutInput {
+  Network network;
+  bool wants_sides = false;
+  bool wants_flow = false;
+};
+
+/// In the shape of problem.hpp. A fault is one of pair 1, and the cut's edges count as that pair's
+/// path: an answer that does not list them is checked for its value alone.
+struct CutProblem {
+  using Input = CutInput;
+  using Answer = Cut;
+  static constexpr std::string_view kName = "cut";
+  static constexpr std::string_view kTitle = "a cut";
+
+  [[nodiscard]] static std::span<const MethodFor<CutProblem>> methods();
+  [[nodiscard]] static Verdict check(const Input& input, const Answer& answer,
+                                     const VerifyOptions& options = {});
+};
+
+/// Empty, with the value 0, if no path leads from a source to a sink. Throws InputError if a source
+/// or a sink is missing or is both, if every cut is infinite, or if the method cannot do this
+/// network. `reif` does O(n log n) queue operations, and so does `auto` wherever `reif` can run.
+[[nodiscard]] Cut minimum_cut(const Network& network, std::string_view method = "auto",
+                              const Options& options = {});
+
+/// The same between two vertices, with the weights as capacities.
+[[nodiscard]] Cut minimum_cut(const Instance& instance, VertexId source, VertexId sink,
+                              std::string_view method = "auto", const Options& options = {});
+
+/// Ascending: the vertices that reach no sink without the cut's edges. O(n + m).
+[[nodiscard]] std::vector<VertexId> source_side(const Network& network, const Cut& cut);
+
+/// By edge: what flows from its u to its v, which is negative if it flows the other way. This
+/// always takes a flow algorithm. Throws as minimum_cut() does.
+[[nodiscard]] std::vector<Length> maximum_flow(const Network& network);
+
+/// What is wrong with `cut`, if anything: its edges must part the source from the sink and weigh
+/// its value, and that must be the value of Boost's maximum flow.
+[[nodiscard]] std::vector<std::string> verify_cut(const Graph& graph, VertexId source,
+                                                  VertexId sink, const Cut& cut);
 
 /// A method bound to a graph, a source and a sink. Each call finds the cut afresh.
 using CutSolver = std::function<Cut(const Options&)>;
 
+/// A row of CutProblem::methods(), for two vertices and the weights as capacities.
 struct CutMethod {
   std::string_view name;
   std::string_view summary;
@@ -38,13 +109,11 @@ struct CutMethod {
 /// Throws InputError, naming the methods there are.
 [[nodiscard]] const CutMethod& find_cut_method(std::string_view name);
 
-/// Empty, with the value 0, between two components. `reif` does O(n log n) queue operations.
-[[nodiscard]] Cut minimum_cut(const Instance& instance, VertexId source, VertexId sink,
-                              std::string_view method = "reif", const Options& options = {});
-
-/// What is wrong with `cut`, if anything: its edges must part the source from the sink and weigh
-/// its value, and that must be the value of Boost's maximum flow.
-[[nodiscard]] std::vector<std::string> verify_cut(const Graph& graph, VertexId source,
-                                                  VertexId sink, const Cut& cut);
-
 }  // namespace ncsp
+
+template <>
+struct std::tuple_size<ncsp::Cut> : std::integral_constant<std::size_t, 2> {};
+
+template <std::size_t kMember>
+struct std::tuple_element<kMember, ncsp::Cut>
+    : std::tuple_element<kMember, std::tuple<ncsp::Length, std::vector<ncsp::EdgeId>>> {};

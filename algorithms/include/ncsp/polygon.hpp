@@ -14,8 +14,7 @@
 #include <variant>
 #include <vector>
 
-#include "ncsp/solve.hpp"
-#include "ncsp/verify.hpp"
+#include "ncsp/problem.hpp"
 
 namespace ncsp {
 
@@ -97,5 +96,19 @@ struct Geodesics {
 /// every corner and has the stated length. That makes it the geodesic. `options.promise` is unused.
 [[nodiscard]] Verdict verify(const Polygon& polygon, const Geodesics& geodesics,
                              const VerifyOptions& options = {});
+
+/// The same in the shape of problem.hpp.
+struct PolygonProblem {
+  using Input = Polygon;
+  using Answer = Geodesics;
+  static constexpr std::string_view kName = "polygon";
+  static constexpr std::string_view kTitle = "a polygon";
+
+  [[nodiscard]] static std::span<const MethodFor<PolygonProblem>> methods();
+  [[nodiscard]] static Verdict check(const Input& input, const Answer& answer,
+                                     const VerifyOptions& options = {}) {
+    return verify(input, answer, options);
+  }
+};
 
 }  // namespace ncsp

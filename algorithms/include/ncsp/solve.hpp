@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -12,6 +13,15 @@
 
 namespace ncsp {
 
+/// A means by which the default method finds shortest paths for the union U.
+struct Stage {
+  std::string_view name;
+  std::string_view summary;
+};
+
+/// In the order in which they are tried. All but the last can be turned off.
+[[nodiscard]] std::span<const Stage> stages();
+
 /// Operation counts, which do not depend on the machine. A method adds to those it has, and counts
 /// no step under two names.
 struct Work {
@@ -22,6 +32,9 @@ struct Work {
   std::uint64_t listing_steps = 0;  ///< Steps that list paths.
   std::uint64_t queue_steps = 0;  ///< Entries that priority queues moved, compared or passed over.
   std::uint64_t division_steps = 0;  ///< Steps that divide a graph, or triangulate a polygon.
+  /// By position in stages(): the legs that the stage answered. A leg is the part of a pair's path
+  /// between two cut vertices.
+  std::array<std::uint64_t, 8> legs{};
 };
 
 /// How ImplicitPaths lists a path of l edges. Both give the same paths.
@@ -41,6 +54,8 @@ struct Options {
   /// A position for each vertex, or none. Searches may aim by them; any positions give the right
   /// lengths, however little they have to do with the weights.
   std::span<const Point> points{};
+  /// The names of stages to turn off, separated by commas. Any other name is an InputError.
+  std::string_view without{};
 };
 
 struct UnionSize {

@@ -9,9 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ncsp/instance.hpp"
-#include "ncsp/solve.hpp"
-#include "ncsp/verify.hpp"
+#include "ncsp/problem.hpp"
 
 namespace ncsp {
 
@@ -52,5 +50,19 @@ struct TwoFaceMethod {
 /// That the total is the least is checked only if no sample is taken. `options.promise` is ignored.
 [[nodiscard]] Verdict verify_two_faces(const Instance& instance, const Walks& walks,
                                        const VerifyOptions& options = {});
+
+/// The same in the shape of problem.hpp.
+struct TwoFaceProblem {
+  using Input = Instance;
+  using Answer = Walks;
+  static constexpr std::string_view kName = "two-faces";
+  static constexpr std::string_view kTitle = "two faces";
+
+  [[nodiscard]] static std::span<const MethodFor<TwoFaceProblem>> methods();
+  [[nodiscard]] static Verdict check(const Input& input, const Answer& answer,
+                                     const VerifyOptions& options = {}) {
+    return verify_two_faces(input, answer, options);
+  }
+};
 
 }  // namespace ncsp

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <string>
 #include <vector>
@@ -18,6 +19,12 @@ struct VerifyOptions {
   /// With more pairs than this, a seeded sample of this many is checked.
   std::size_t max_pairs = std::numeric_limits<std::size_t>::max();
   std::uint64_t seed = 1;
+  /// By pair, if the answer's lister has only some of the paths: whether it has this one.
+  std::vector<bool> listed{};
+  /// Called before each pair is checked. It may throw, to end the check.
+  std::function<void()> on_pair = [] {};
+
+  [[nodiscard]] bool lists(PairId pair) const { return listed.empty() || listed[index(pair)]; }
 };
 
 struct Fault {
@@ -45,6 +52,8 @@ struct Verdict {
   bool paths_checked = false;
   /// Every fault of a single pair, and the first few between two pairs.
   std::vector<Fault> faults;
+  /// How many of the pairs checked came with a path.
+  std::size_t path_count = 0;
   [[nodiscard]] bool ok() const { return faults.empty(); }
 };
 

@@ -1,13 +1,13 @@
 #include "applications/slit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
 #include "ncsp/detail/build_graph.hpp"
 #include "ncsp/detail/exact.hpp"
 #include "ncsp/error.hpp"
-#include "search/sure_search.hpp"
+#include "ncsp/search.hpp"
 #include "support/id_set.hpp"
 
 namespace ncsp::detail {
@@ -131,10 +131,10 @@ std::vector<Incision> shortest_incisions(const Graph& graph, std::span<const Pai
                                          Work* work) {
   std::vector<Incision> incisions;
   incisions.reserve(pairs.size());
-  SureSearch search(graph, &Work::union_darts);
+  Search search(graph, work, &Work::union_darts);
   for (const Pair& pair : pairs) {
     incisions.push_back({pair.s_corner, pair.t_corner, {}});
-    search.run(pair.s, pair.t, &incisions.back().path, work);
+    search.distance(pair.s, pair.t, &incisions.back().path);
   }
   return incisions;
 }

@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "ncsp/detail/boost_tree.hpp"
 #include "ncsp/detail/stopwatch.hpp"
+#include "ncsp/detail/trees.hpp"
 #include "prepare.hpp"
 #include "verify/boost_search.hpp"
 

@@ -4,7 +4,9 @@
 // One depth-first search does it all. When it reaches a pair's second end, the lowest common
 // ancestor is the deepest vertex on its stack that was entered no later than the first end.
 
-#include <fmt/core.h>
+#include "ncsp/detail/steps.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>
@@ -23,7 +25,7 @@ class LcaForest {
       : part_(std::move(part)),
         graph_(part_.instance.graph()),
         state_(graph_.vertex_count(), kNoEnd),
-        parent_(graph_.vertex_count()),
+        parent_(graph_.vertex_count(), kNone<DartId>),
         next_end_(part_.instance.boundary().size()),
         queries_(part_.instance.pairs().size()) {}
 
@@ -54,6 +56,19 @@ class LcaForest {
     std::reverse(darts.begin() + climb, darts.end());
     if (part_.darts.empty()) return;
     for (DartId& d : darts) d = part_.darts[index(d)];
+  }
+
+  /// The darts, one an edge, that the search met and did not take.
+  [[nodiscard]] std::vector<DartId> dropped() const {
+    std::vector<DartId> darts;
+    for (const EdgeId e : graph_.edges()) {
+      const DartId d = graph_.dart(e);
+      const bool is_taken =
+          parent_[graph_.head(d)] == d || parent_[graph_.tail(d)] == graph_.twin(d);
+      if (is_taken || state_[graph_.head(d)] != kEntered) continue;
+      darts.push_back(part_.darts.empty() ? d : part_.darts[index(d)]);
+    }
+    return darts;
   }
 
  private:
@@ -122,12 +137,10 @@ class LcaForest {
   std::uint64_t steps_ = 0;
 };
 
-}  // namespace
-
-Solver prepare_lca_forest(const Instance& instance) {
-  return [instance](const Options& options) {
+Solver forest_solver(UnionFinder finder, const Instance& instance) {
+  return [finder, instance](const Options& options) {
     Answer answer;
-    Union part = union_phase(instance, options, answer);
+    Union part = union_phase(instance, options, answer, finder);
     Stopwatch clock;
     answer.lengths = trivial_lengths(instance);
     const auto forest = std::make_shared<LcaForest>(std::move(part));
@@ -144,6 +157,24 @@ Solver prepare_lca_forest(const Instance& instance) {
     };
     return answer;
   };
+}
+
+}  // namespace
+
+std::vector<EdgeId> dropped_edges(const Instance& instance, const Options& options) {
+  Answer answer;
+  answer.lengths = trivial_lengths(instance);
+  LcaForest forest(union_phase(instance, options, answer));
+  forest.measure(answer.lengths, nullptr);
+  std::vector<EdgeId> edges;
+  for (const DartId d : forest.dropped()) edges.push_back(instance.graph().edge(d));
+  return edges;
+}
+
+Solver prepare_lca_forest(const Instance& instance) { return forest_solver(tuned_union, instance); }
+
+Solver prepare_lca_forest_plain(const Instance& instance) {
+  return forest_solver(plain_union, instance);
 }
 
 }  // namespace ncsp::detail

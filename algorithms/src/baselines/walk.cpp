@@ -18,7 +18,8 @@ Solver prepare_walk(const Instance& instance) {
     Union part = union_phase(instance, options, answer);
     Stopwatch clock;
     part = without_zero_cycles(std::move(part), Tally(options.work)->length_darts);
-    const auto frontier = std::make_shared<const Frontier>(part, options.work);
+    const auto frontier =
+        std::make_shared<const Frontier>(part, Frontier::Direction::kForward, options.work);
     answer.lengths = trivial_lengths(instance);
     std::uint64_t steps = 0;
     for (const Terminal end : instance.boundary()) {
@@ -32,7 +33,9 @@ Solver prepare_walk(const Instance& instance) {
     }
     if (options.work != nullptr) options.work->length_darts += steps;
     answer.lengths_seconds = clock.lap();
-    answer.make_lister = [frontier] { return frontier_lister(frontier, nullptr); };
+    answer.make_lister = [frontier, instance] {
+      return frontier_lister(frontier, instance, nullptr);
+    };
     return answer;
   };
 }

@@ -2,7 +2,7 @@
 // and cocircular ones as it likes, so Lawson's flips, with an exact test, then move to the one
 // triangulation that the points define. Few edges flip.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,17 +1,23 @@
 #pragma once
 
+#include <algorithm>
+#include <random>
 #include <vector>
 
 #include "ncsp/graph.hpp"
 
 namespace ncsp::detail {
 
-/// A few hundred darts, evenly spaced, for choices that are not worth a pass over the graph.
+/// A few hundred darts, for choices that are not worth a pass over the graph: one from each of as
+/// many equal stretches. Its place there is scrambled, or a periodic graph could hide from it.
 [[nodiscard]] inline std::vector<DartId> sample_darts(const Graph& graph) {
-  constexpr std::size_t kSamples = 255;
-  const std::size_t stride = (graph.dart_count() / kSamples) | 1;
-  std::vector<DartId> sample;
-  for (std::size_t d = 0; d < graph.dart_count(); d += stride) sample.push_back(make_id<DartId>(d));
+  const std::uint64_t darts = graph.dart_count();
+  const std::uint64_t count = std::min<std::uint64_t>(darts, 255);
+  std::minstd_rand scramble;  // The standard fixes its output.
+  std::vector<DartId> sample(count);
+  for (std::uint64_t i = 0; i < count; ++i) {
+    sample[i] = make_id<DartId>((i * darts + scramble() % darts) / count);
+  }
   return sample;
 }
 

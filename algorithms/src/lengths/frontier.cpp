@@ -6,12 +6,10 @@
 #include "lengths/frontier.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "lengths/sweep.hpp"
 #include "ncsp/error.hpp"
-#include "support/id_set.hpp"
 
 namespace ncsp::detail {
 
@@ -87,113 +85,79 @@ class PersistentLinks {
   std::size_t steps_ = 0;
 };
 
-/// Records the frontier in one direction, and the starts of the pairs that run in it.
+/// Records the frontier, and where each pair starts in it.
 class Frontier::Recorder : public SweepObserver {
  public:
-  Recorder(const Union& part, bool reversed, IdVector<PairId, Start>& starts)
+  Recorder(const Union& part, Direction direction, IdVector<PairId, Start>& starts)
       : part_(part),
-        reversed_(reversed),
+        is_backward_(direction == Direction::kBackward),
         starts_(starts),
         links_(part.instance.graph().dart_count()) {}
 
   std::vector<FrontierNode> record(Work* work) {
     Sweep(part_.instance, *this).run();
-    std::vector<FrontierNode> nodes = in_listing_order(links_.release());
+    std::vector<FrontierNode> nodes = links_.release();
     for (FrontierNode& node : nodes) {
-      ++steps_;
-      if (reversed_) node.dart = part_.instance.graph().twin(node.dart);
+      if (is_backward_) node.dart = part_.instance.graph().twin(node.dart);
       if (!part_.darts.empty()) node.dart = part_.darts[index(node.dart)];
     }
-    if (work != nullptr) work->index_steps += links_.steps() + steps_;
+    if (work != nullptr) work->index_steps += links_.steps() + steps_ + nodes.size();
     return nodes;
   }
 
   void touched_dart() { ++steps_; }
 
   void linked(DartId first, DartId second) {
-    if (reversed_) std::swap(first, second);
+    if (is_backward_) std::swap(first, second);
     links_.link(first, second);
   }
 
   void finished(const FinishedPath& path) {
-    if (path.second_end.is_t != reversed_) {
-      starts_[path.second_end.pair] = {links_.node(reversed_ ? path.last : path.first),
-                                       links_.version(), path.darts, reversed_};
-    }
+    starts_[path.second_end.pair] = {links_.node(is_backward_ ? path.last : path.first),
+                                     links_.version(), path.darts,
+                                     path.second_end.is_t == is_backward_};
     links_.end_version();
   }
 
  private:
-  /// Puts the first nodes of each path side by side, pair after pair, ahead of all others. They
-  /// were made far apart, among nodes that no path kept.
-  std::vector<FrontierNode> in_listing_order(const std::vector<FrontierNode>& nodes) {
-    std::vector<std::uint32_t> place(nodes.size(), kNoNode);
-    std::uint32_t placed = 0;
-    for (Start& start : starts_) {
-      if (start.darts == 0 || start.reversed != reversed_) continue;
-      std::uint32_t at = start.node;
-      for (std::uint32_t left = start.darts; left > 0 && place[at] == kNoNode; --left) {
-        ++steps_;
-        place[at] = placed++;
-        at = nodes[at].next_in(start.version);
-      }
-      start.node = place[start.node];
-    }
-    for (std::uint32_t& to : place) {
-      if (to == kNoNode) to = placed++;
-    }
-    std::vector<FrontierNode> moved(nodes.size());
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-      const FrontierNode& node = nodes[i];
-      moved[place[i]] = {node.dart, place[node.next], place[node.later_next], node.since};
-    }
-    return moved;
-  }
-
   const Union& part_;
-  bool reversed_;
+  bool is_backward_;
   IdVector<PairId, Start>& starts_;
   PersistentLinks links_;
   std::uint64_t steps_ = 0;
 };
 
-Frontier::Frontier(const Union& part, Work* work) : starts_(part.instance.pairs().size()) {
-  // A pair is reversed if the boundary meets its t first.
-  std::array<bool, 2> occurs{};
-  IdSet<PairId> met(starts_.size());
-  for (const Terminal end : part.instance.boundary()) {
-    if (!met.contains(end.pair)) occurs[end.is_t] = true;
-    met.insert(end.pair);
-  }
-  for (const bool reversed : {false, true}) {
-    if (!occurs[reversed]) continue;
-    (reversed ? backward_ : forward_) = Recorder(part, reversed, starts_).record(work);
-  }
-}
+Frontier::Frontier(const Union& part, Direction direction, Work* work)
+    : starts_(part.instance.pairs().size()),
+      nodes_(Recorder(part, direction, starts_).record(work)) {}
 
 PathView Frontier::path(PairId pair) const {
   const Start& start = starts_[pair];
   PathView view;
-  view.begin_.nodes_ = (start.reversed ? backward_ : forward_).data();
+  view.begin_.nodes_ = nodes_.data();
   view.begin_.at_ = start.node;
   view.begin_.version_ = start.version;
   view.begin_.left_ = start.darts;
   return view;
 }
 
-Lister frontier_lister(std::shared_ptr<const Frontier> frontier, Work* work) {
-  return [frontier = std::move(frontier), work](PairId pair, std::vector<DartId>& darts) {
+Lister frontier_lister(std::shared_ptr<const Frontier> frontier, const Instance& whole,
+                       Work* work) {
+  return [frontier = std::move(frontier), whole, work](PairId pair, std::vector<DartId>& darts) {
     const PathView path = frontier->path(pair);
     darts.resize(path.size());
     if (work == nullptr) {
       std::ranges::copy(path, darts.begin());
-      return;
+    } else {
+      ++work->listing_steps;  // The look-up of the first node.
+      std::ranges::transform(path, darts.begin(), [work](DartId visited) {
+        ++work->listing_steps;
+        return visited;
+      });
     }
-    ++work->listing_steps;  // The look-up of the first node.
-    std::ranges::transform(path, darts.begin(), [work](DartId visited) {
-      ++work->listing_steps;
-      return visited;
-    });
+    if (!frontier->starts_at_t(pair)) return;
+    std::ranges::reverse(darts);
+    for (DartId& d : darts) d = whole.graph().twin(d);
   };
 }
 

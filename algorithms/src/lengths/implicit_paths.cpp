@@ -2,6 +2,7 @@
 
 #include "ncsp/implicit_paths.hpp"
 
+#include <algorithm>
 #include <mutex>
 #include <utility>
 
@@ -9,12 +10,10 @@
 #include "lengths/marks.hpp"
 #include "lengths/sweep.hpp"
 #include "lengths/zero_cycles.hpp"
-#include "linear/union.hpp"
 #include "ncsp/detail/stopwatch.hpp"
 #include "prepare.hpp"
 #include "support/tally.hpp"
 #include "union/phase.hpp"
-#include "unit/union.hpp"
 
 namespace ncsp {
 namespace detail {
@@ -53,12 +52,16 @@ Lister make_lister(const FoundUnion& found, Listing listing, Work* work) {
     return [marks = std::make_shared<const Marks>(part, work), work](
                PairId pair, std::vector<DartId>& darts) { marks->list(pair, darts, work); };
   }
-  return frontier_lister(std::make_shared<const Frontier>(part, work), work);
+  return frontier_lister(
+      std::make_shared<const Frontier>(part, Frontier::Direction::kForward, work), found.whole(),
+      work);
 }
 
-/// Lengths need only the junctions of U, so all of it is cut out only for listing. Contracting the
-/// chains adds up their weights, which is work of the distance phase, and so is timed with it.
-Solver solver_with(UnionFinder finder, const Instance& instance) {
+}  // namespace
+
+// Lengths need only the junctions of U, so all of it is cut out only for listing. Contracting the
+// chains adds up their weights, which is work of the distance phase, and so is timed with it.
+Solver implicit_solver(UnionFinder finder, const Instance& instance) {
   return [finder, instance](const Options& options) {
     Answer answer;
     Stopwatch clock;
@@ -75,21 +78,19 @@ Solver solver_with(UnionFinder finder, const Instance& instance) {
   };
 }
 
-}  // namespace
-
-Solver prepare_implicit(const Instance& instance) { return solver_with(tuned_union, instance); }
+Solver prepare_implicit(const Instance& instance) { return implicit_solver(tuned_union, instance); }
 
 Solver prepare_implicit_plain(const Instance& instance) {
-  return solver_with(plain_union, instance);
+  return implicit_solver(plain_union, instance);
 }
 
 Solver prepare_implicit_linear(const Instance& instance) {
-  return solver_with(linear_union, instance);
+  return implicit_solver(linear_union, instance);
 }
 
 Solver prepare_implicit_unit(const Instance& instance) {
   require_equal_weights(instance.graph());
-  return solver_with(unit_union, instance);
+  return implicit_solver(unit_union, instance);
 }
 
 }  // namespace detail
@@ -102,7 +103,8 @@ struct ImplicitPaths::State {
   Answer answer;
   Union part;
   std::once_flag indexed;
-  std::unique_ptr<const detail::Frontier> frontier;
+  /// A view cannot be turned round, so the second is there if any path of the first starts at t.
+  std::vector<detail::Frontier> frontiers;
 };
 
 ImplicitPaths::ImplicitPaths(const Instance& instance, const Options& options) {
@@ -115,10 +117,16 @@ std::optional<Length> ImplicitPaths::length(PairId pair) const {
 }
 
 PathView ImplicitPaths::path(PairId pair) const {
+  std::vector<detail::Frontier>& frontiers = state_->frontiers;
   std::call_once(state_->indexed, [&] {
-    state_->frontier = std::make_unique<const detail::Frontier>(state_->part, nullptr);
+    using enum detail::Frontier::Direction;
+    const detail::Frontier& forward = frontiers.emplace_back(state_->part, kForward, nullptr);
+    if (std::ranges::any_of(state_->part.instance.pair_ids(),
+                            [&](PairId p) { return forward.starts_at_t(p); })) {
+      frontiers.emplace_back(state_->part, kBackward, nullptr);
+    }
   });
-  return state_->frontier->path(pair);
+  return frontiers[frontiers.front().starts_at_t(pair) ? 1 : 0].path(pair);
 }
 
 }  // namespace ncsp

@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -56,9 +57,9 @@ class Sweep {
       : instance_(instance),
         graph_(instance.plane_graph()),
         observer_(observer),
-        half_perimeter_(graph_.face_count()) {
-    runs_.reserve(graph_.edge_count());
-  }
+        half_perimeter_(graph_.face_count()),
+        links_(std::make_unique_for_overwrite<Links[]>(graph_.dart_count())),
+        runs_(std::make_unique_for_overwrite<RunEnd[]>(graph_.dart_count())) {}
 
   /// The ends nest like brackets, so pairs close in postorder, and the children of one that closes
   /// are the pairs finished since it opened.
@@ -75,40 +76,32 @@ class Sweep {
         open.push_back({place, static_cast<std::uint32_t>(finished_.size())});
         continue;
       }
-      find_path(open.back());
+      const Stretch path = find_path(open.back());
       open.pop_back();
-      observer_.finished({ends[place], runs_[path_.front].first, runs_[path_.back].last,
-                          path_.darts, path_.weight});
-      if (open.empty()) {
-        runs_[path_.back].next = std::exchange(free_, path_.front);
-      } else {
-        finished_.push_back({path_, place});
-      }
+      observer_.finished({ends[place], path.first, path.last, path.darts, path.weight});
+      if (!open.empty()) finished_.push_back({path, place});
     }
   }
 
  private:
-  enum class RunId : std::uint32_t {};
-  static constexpr RunId kNoRun = kNone<RunId>;
   static constexpr Length kDead = std::numeric_limits<Length>::max();
 
-  /// Darts that are consecutive both on a path and on `face`, which is on their right.
-  struct Run {
-    DartId first;
-    DartId last;
-    FaceId face;
-    std::uint32_t darts;
-    Length weight;
-    RunId previous;  ///< Means nothing in the front run of a stretch, nor `next` in the back one.
-    RunId next;
-  };
-
-  /// A piece of the frontier, as a list of maximal runs. Neither rule applies inside it.
+  /// A piece of the frontier, as a list of darts. Neither rule applies inside it.
   struct Stretch {
-    RunId front = kNoRun;
-    RunId back = kNoRun;
+    DartId first = kNone<DartId>;
+    DartId last = kNone<DartId>;  ///< None if it is empty.
     std::uint32_t darts = 0;
     Length weight = 0;
+  };
+  struct Links {
+    DartId previous;
+    DartId next;
+  };
+  /// A *run* is as many darts as are consecutive both in a stretch and on the live face on their
+  /// right. Its first dart and its last each hold one of these.
+  struct RunEnd {
+    DartId other_end;
+    Length weight;
   };
 
   /// Darts still to be added: from `at` along the face on its left, up to but not with `stop`.
@@ -127,182 +120,146 @@ class Sweep {
   };
 
   void measure_faces() {
+    for (const DartId corner : corners_) half_perimeter_[graph_.left_face(corner)] = kDead;
     const bool is_forest = graph_.edge_count() + graph_.component_count() == graph_.vertex_count();
-    if (is_forest) return std::fill(half_perimeter_.begin(), half_perimeter_.end(), kDead);
+    if (is_forest) return;
     for (const DartId d : graph_.darts()) {
       observer_.touched_dart();
-      half_perimeter_[graph_.left_face(d)] += graph_.weight(d);
+      Length& perimeter = half_perimeter_[graph_.left_face(d)];
+      if (perimeter != kDead) perimeter += graph_.weight(d);
     }
-    for (Length& perimeter : half_perimeter_) perimeter -= perimeter / 2;
-    for (const DartId corner : corners_) half_perimeter_[graph_.left_face(corner)] = kDead;
+    for (Length& perimeter : half_perimeter_) perimeter -= perimeter == kDead ? 0 : perimeter / 2;
   }
 
-  void find_path(Open pair) {
-    path_ = {};
-    walk_to_next_end(pair.place);
-    for (const Finished& child : std::span(finished_).subspan(pair.first_child)) {
-      join(child.path);
-      walk_to_next_end(child.second_place);
+  Stretch find_path(Open pair) {
+    Stretch path;
+    std::uint32_t place = pair.place;
+    for (std::size_t child = pair.first_child;; ++child) {
+      const DartId stop = corners_[place + 1];
+      for (DartId d = corners_[place]; d != stop; d = graph_.next_left(d)) {
+        observer_.walked(d);
+        if (append(path, d)) path = after_shortcuts(path);
+      }
+      if (child == finished_.size()) break;
+      join(path, finished_[child].path);
+      place = finished_[child].second_place;
     }
     finished_.resize(pair.first_child);
-  }
-
-  void walk_to_next_end(std::uint32_t place) {
-    for (DartId d = corners_[place]; d != corners_[place + 1]; d = graph_.next_left(d)) {
-      observer_.walked(d);
-      if (append(d)) take_shortcuts();
-    }
+    return path;
   }
 
   /// Returns whether the last run now has a shortcut.
-  bool append(DartId d) {
+  [[gnu::always_inline]] bool append(Stretch& path, DartId d) {
     observer_.touched_dart();
-    if (turns_back(d)) {
-      drop_last_dart();
+    if (path.last == graph_.twin(d)) {
+      observer_.cancelled(path.last, path.last);
+      drop_last(path);
       return false;
     }
-    const FaceId face = graph_.right_face(d);
+    const DartId before = path.last;
     const Length weight = graph_.weight(d);
-    if (path_.darts > 0) observer_.linked(runs_[path_.back].last, d);
-    if (continues_run(d, face)) {
-      extend_run(d, 1, weight);
+    splice(path, {d, d, 1, weight});
+    if (!is_live(d)) return false;
+    if (continues_run(before, d)) {
+      set_run(run_at(before).other_end, d, run_at(before).weight + weight);
     } else {
-      const RunId run = allocate({d, d, face, 1, weight, kNoRun, kNoRun});
-      splice({run, run, 1, weight});
+      set_run(d, d, weight);
     }
-    return has_shortcut();
+    return run_at(d).weight >= half_perimeter_[graph_.right_face(d)];
   }
 
   /// Appends a finished path. Only its front can change, and only while a rule applies there.
-  void join(Stretch child) {
+  [[gnu::always_inline]] void join(Stretch& path, Stretch child) {
     while (child.darts > 0) {
-      observer_.touched_dart();
-      const Run front = runs_[child.front];
-      if (turns_back(front.first)) {
-        drop_last_dart();
-        drop_first_dart(child);
-        continue;
+      const DartId d = child.first;
+      if (path.last != graph_.twin(d)) {
+        observer_.touched_dart();
+        if (!is_live(d) || !continues_run(path.last, d)) return splice(path, child);
+        const Length weight = run_at(path.last).weight + run_at(d).weight;
+        if (weight < half_perimeter_[graph_.right_face(d)]) {
+          set_run(run_at(path.last).other_end, run_at(d).other_end, weight);
+          return splice(path, child);
+        }
       }
-      if (path_.darts > 0) observer_.linked(runs_[path_.back].last, front.first);
-      if (!continues_run(front.first, front.face)) break;
-      extend_run(front.last, front.darts, front.weight);
-      drop_first_run(child);
-      if (!has_shortcut()) break;
-      take_shortcuts();
+      drop_first(child);
+      if (append(path, d)) path = after_shortcuts(path);
     }
-    if (child.darts > 0) splice(child);
   }
 
   /// Replaces the last run with the other side of its face, and so on while that makes a shortcut.
-  void take_shortcuts() {
-    for (Side side = cross_face();;) {
+  Stretch after_shortcuts(Stretch path) {
+    for (Side side = cross_face(path);;) {
       while (side.at != side.stop) {
         const DartId d = std::exchange(side.at, graph_.next_left(side.at));
-        if (append(d)) sides_.push_back(std::exchange(side, cross_face()));
+        if (append(path, d)) sides_.push_back(std::exchange(side, cross_face(path)));
       }
-      if (sides_.empty()) return;
+      if (sides_.empty()) return path;
       side = sides_.back();
       sides_.pop_back();
     }
   }
 
   /// Drops the last run and kills its face. Returns the other side of that face.
-  Side cross_face() {
-    const Run& run = runs_[path_.back];
-    const Side other{graph_.next_left(graph_.twin(run.first)), graph_.twin(run.last)};
-    observer_.touched_dart();
-    observer_.crossed(run.face);
-    observer_.cancelled(run.first, run.last);
-    half_perimeter_[run.face] = kDead;
-    drop_last_run();
-    return other;
-  }
-
-  [[nodiscard]] bool turns_back(DartId d) const {
-    return path_.darts > 0 && runs_[path_.back].last == graph_.twin(d);
-  }
-  [[nodiscard]] bool continues_run(DartId d, FaceId face) const {
-    return path_.darts > 0 && runs_[path_.back].face == face &&
-           graph_.next_right(runs_[path_.back].last) == d;
-  }
-  [[nodiscard]] bool has_shortcut() const {
-    return runs_[path_.back].weight >= half_perimeter_[runs_[path_.back].face];
-  }
-
-  void extend_run(DartId last, std::uint32_t darts, Length weight) {
-    runs_[path_.back].last = last;
-    grow(path_, runs_[path_.back], darts, weight);
-  }
-
-  void drop_last_dart() {
-    Run& run = runs_[path_.back];
-    observer_.cancelled(run.last, run.last);
-    if (run.darts == 1) return drop_last_run();
-    shrink(path_, run, 1, graph_.weight(run.last));
-    run.last = graph_.twin(graph_.next_left(graph_.twin(run.last)));
-  }
-  void drop_first_dart(Stretch& stretch) {
-    Run& run = runs_[stretch.front];
-    if (run.darts == 1) return drop_first_run(stretch);
-    shrink(stretch, run, 1, graph_.weight(run.first));
-    run.first = graph_.next_right(run.first);
-  }
-  void drop_last_run() { path_.back = release(path_, path_.back).previous; }
-  void drop_first_run(Stretch& stretch) { stretch.front = release(stretch, stretch.front).next; }
-
-  static void grow(Stretch& stretch, Run& run, std::uint32_t darts, Length weight) {
-    stretch.darts += darts;
-    stretch.weight += weight;
-    run.darts += darts;
-    run.weight += weight;
-  }
-  static void shrink(Stretch& stretch, Run& run, std::uint32_t darts, Length weight) {
-    stretch.darts -= darts;
-    stretch.weight -= weight;
-    run.darts -= darts;
-    run.weight -= weight;
-  }
-
-  void splice(const Stretch& rest) {
-    if (path_.darts == 0) {
-      path_ = rest;
-      return;
+  Side cross_face(Stretch& path) {
+    const DartId last = path.last;
+    const DartId first = run_at(last).other_end;
+    observer_.crossed(graph_.right_face(last));
+    observer_.cancelled(first, last);
+    half_perimeter_[graph_.right_face(last)] = kDead;
+    for (DartId dropped = kNone<DartId>; dropped != first; drop_last(path)) {
+      observer_.touched_dart();
+      dropped = path.last;
     }
-    runs_[path_.back].next = rest.front;
-    runs_[rest.front].previous = path_.back;
-    path_ = {path_.front, rest.back, path_.darts + rest.darts, path_.weight + rest.weight};
+    return {graph_.next_left(graph_.twin(first)), graph_.twin(last)};
   }
 
-  RunId allocate(const Run& run) {
-    if (free_ == kNoRun) {
-      runs_.push_back(run);
-      return make_id<RunId>(runs_.size() - 1);
-    }
-    const RunId id = free_;
-    free_ = runs_[id].next;
-    runs_[id] = run;
-    return id;
+  /// Whether the face on its right is.
+  [[nodiscard]] bool is_live(DartId d) const {
+    return half_perimeter_[graph_.right_face(d)] != kDead;
   }
-  /// Takes a run out of the stretch's totals and frees it. Returns the run as it was.
-  Run release(Stretch& stretch, RunId id) {
-    const Run run = runs_[id];
-    stretch.darts -= run.darts;
-    stretch.weight -= run.weight;
-    runs_[id].next = free_;
-    free_ = id;
-    return run;
+  [[nodiscard]] bool continues_run(DartId last, DartId d) const {
+    return last != kNone<DartId> && graph_.next_right(last) == d;
+  }
+  [[nodiscard]] RunEnd run_at(DartId end) const { return runs_[index(end)]; }
+  void set_run(DartId one_end, DartId other_end, Length weight) {
+    runs_[index(one_end)] = {other_end, weight};
+    runs_[index(other_end)] = {one_end, weight};
+  }
+
+  [[gnu::always_inline]] void splice(Stretch& path, const Stretch& rest) {
+    if (path.darts == 0) {
+      path.first = rest.first;
+    } else {
+      observer_.linked(path.last, rest.first);
+      links_[index(path.last)].next = rest.first;
+    }
+    links_[index(rest.first)].previous = path.last;
+    path = {path.first, rest.last, path.darts + rest.darts, path.weight + rest.weight};
+  }
+
+  void drop_last(Stretch& path) { drop(path, path.last, links_[index(path.last)].previous); }
+  void drop_first(Stretch& child) {
+    drop(child, child.first, child.darts > 1 ? links_[index(child.first)].next : kNone<DartId>);
+  }
+  /// Moves one end of the stretch on to its neighbour.
+  [[gnu::always_inline]] void drop(Stretch& stretch, DartId& end, DartId neighbour) {
+    const DartId d = std::exchange(end, neighbour);
+    --stretch.darts;
+    stretch.weight -= graph_.weight(d);
+    if (is_live(d) && run_at(d).other_end != d) {
+      set_run(run_at(d).other_end, neighbour, run_at(d).weight - graph_.weight(d));
+    }
   }
 
   const Instance& instance_;
   const PlaneGraph& graph_;
   Observer& observer_;
   IdVector<FaceId, Length> half_perimeter_;  ///< Rounded up, or kDead.
+  std::unique_ptr<Links[]> links_;           ///< By dart, and set only for those on the frontier.
+  std::unique_ptr<RunEnd[]> runs_;           ///< The same.
   std::vector<DartId> corners_;              ///< By place on the boundary.
   std::vector<Finished> finished_;           ///< The paths that wait for their parent.
-  IdVector<RunId, Run> runs_;
-  RunId free_ = kNoRun;
-  Stretch path_;             ///< The current pair's path so far.
-  std::vector<Side> sides_;  ///< Those interrupted by a shortcut.
+  std::vector<Side> sides_;                  ///< Those interrupted by a shortcut.
 };
 
 }  // namespace ncsp::detail

@@ -1,4 +1,4 @@
-#include "linear/bounded.hpp"
+#include "linear/division.hpp"
 
 namespace ncsp::detail::linear {
 namespace {

@@ -1,10 +1,61 @@
+// The steps that divide a graph for the linear-time search, in their order: bound the degrees,
+// contract clusters, and split by separators.
+
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
-#include "linear/separator.hpp"
+#include "union/region.hpp"
 
 namespace ncsp::detail::linear {
+
+inline constexpr std::uint32_t kMaxDegree = 8;
+
+/// A plane graph with the same distances as another, and no degree above kMaxDegree: a vertex with
+/// more darts has become a chain of edges of weight zero.
+struct Bounded {
+  Region graph;
+  IdVector<VertexId, VertexId> image;  ///< By vertex of the other: the first of its chain.
+  IdVector<DartId, DartId> origin;     ///< By dart: the other's, or kNone in a chain.
+};
+
+/// O(n + m).
+[[nodiscard]] Bounded bound_degrees(const Graph& graph, Work& work);
+/// Leaves out the leaves other than s and t, which no path between those passes. Most are the
+/// terminals of other pairs.
+[[nodiscard]] Bounded bound_degrees(const Region& region, VertexId s, VertexId t, Work& work);
+
+/// A plane graph in which connected clusters of a finer one are single vertices.
+struct Minor {
+  Region graph;                            ///< Without weights, loops or parallel edges.
+  IdVector<VertexId, std::uint32_t> size;  ///< The vertices of the finest graph in each cluster.
+  IdVector<VertexId, VertexId> cluster;    ///< By vertex of the finer graph.
+};
+
+/// Contracts clusters of at least `least_size`; only a whole component can be smaller. `sizes` are
+/// those of the vertices of `fine`, or empty if all are 1. Linear in `fine`.
+[[nodiscard]] Minor contract(const Region& fine, const IdVector<VertexId, std::uint32_t>& sizes,
+                             std::uint32_t least_size, Work& work);
+
+/// Sorts the items 0, 1, ... into the parts 0 to `count` - 1.
+struct Partition {
+  std::vector<std::uint32_t> part;
+  std::uint32_t count = 0;
+};
+
+/// What a part of more than one vertex may have at most.
+struct Limits {
+  std::uint64_t size;      ///< The sum of Minor::size.
+  std::uint64_t boundary;  ///< Darts of the minor that leave it.
+};
+
+/// Splits the parts of `coarse`, a partition of the minor's vertices, into connected ones within
+/// the limits, by the planar separators of Lipton and Tarjan. As in Frederickson's r-division, a
+/// split balances the size, and once that fits, the boundary. O(N log N) for each part of N
+/// vertices.
+[[nodiscard]] Partition refine(const Minor& minor, const Partition& coarse, Limits limits,
+                               Work& work);
 
 /// A recursive division. Level 0 sorts the vertices into clusters, each further level sorts the
 /// regions of the one before into larger ones, and the last has one region.

@@ -1,4 +1,4 @@
-#include "linear/minor.hpp"
+#include "linear/division.hpp"
 
 #include <utility>
 

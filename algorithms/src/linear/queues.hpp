@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "linear/separator.hpp"
+#include "linear/division.hpp"
 
 namespace ncsp::detail::linear {
 

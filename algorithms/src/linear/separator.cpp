@@ -1,4 +1,4 @@
-#include "linear/separator.hpp"
+#include "linear/division.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,12 @@
-#include "linear/union.hpp"
+// What uses the linear-time search: the method `implicit-linear`, and the yardstick `linear-tree`.
 
-#include "linear/bounded.hpp"
+#include <algorithm>
+#include <memory>
+
+#include "linear/division.hpp"
 #include "linear/search.hpp"
-#include "union/plain.hpp"
+#include "ncsp/detail/trees.hpp"
+#include "union/region.hpp"
 
 namespace ncsp::detail {
 namespace {
@@ -34,6 +38,27 @@ std::vector<DartId> find_path_by_regions(const Region& region, VertexId s, Verte
 
 EdgeSet linear_union(const Instance& instance, const Options& options) {
   return recursive_union(instance, options, find_path_by_regions);
+}
+
+std::function<Length(VertexId, Work*)> prepare_linear_tree(const PlaneGraph& graph, Work* work) {
+  struct State {
+    State(const PlaneGraph& whole, Work& counts)
+        : bounded(linear::bound_degrees(whole, counts)), search(bounded.graph, counts) {}
+
+    linear::Bounded bounded;
+    linear::RegionSearch search;
+  };
+  Work unread;
+  return [state = std::make_shared<State>(graph, work != nullptr ? *work : unread)](VertexId root,
+                                                                                    Work* counts) {
+    Work ignored;
+    Length farthest = 0;
+    for (const auto& label : state->search.run(state->bounded.image[root], kNone<VertexId>,
+                                               counts != nullptr ? *counts : ignored)) {
+      if (label.parent != kNone<DartId>) farthest = std::max(farthest, label.distance);
+    }
+    return farthest;
+  };
 }
 
 }  // namespace ncsp::detail

@@ -3,6 +3,7 @@
 #include <future>
 #include <limits>
 #include <numbers>
+#include <utility>
 
 #include "graph/sample.hpp"
 
@@ -43,13 +44,14 @@ std::optional<GeometricBound> GeometricBound::guess(const Graph& graph,
   return manhattan.scale_ * 4 > euclidean.scale_ * std::numbers::pi ? manhattan : euclidean;
 }
 
-void GeometricBound::prove(const Graph& graph, unsigned threads) {
+bool GeometricBound::prove(const Graph& graph, unsigned threads) {
   const auto middle = make_id<VertexId>(threads > 1 ? graph.vertex_count() / 2 : 0);
   auto beside = std::async(threads > 1 ? std::launch::async : std::launch::deferred, [&] {
     return least_scale(graph, {VertexId{0}, middle});
   });
   const double own = least_scale(graph, {middle, make_id<VertexId>(graph.vertex_count())});
-  scale_ = std::min(own, beside.get());
+  const double guessed = std::exchange(scale_, std::min(own, beside.get()));
+  return 10 * scale_ >= 9 * guessed;
 }
 
 double GeometricBound::least_scale(const Graph& graph, IdRange<VertexId> vertices) const {

@@ -18,8 +18,9 @@ class GeometricBound {
   [[nodiscard]] static std::optional<GeometricBound> guess(const Graph& graph,
                                                            std::span<const Point> points);
 
-  /// Makes it a bound, by one pass over the darts.
-  void prove(const Graph& graph, unsigned threads);
+  /// Makes it a bound, by one pass over the darts. Returns whether it kept nine tenths of the
+  /// guess.
+  bool prove(const Graph& graph, unsigned threads);
 
   /// Whether it accounts for a tenth of the sampled edges' weight.
   [[nodiscard]] bool is_useful() const { return 10 * scale_ >= typical_scale_; }

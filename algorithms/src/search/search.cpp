@@ -1,156 +1,247 @@
-#include "search/search.hpp"
+// Search, by a wave from each end. Its labels have 32 bits until a distance does not fit them.
+
+#include "ncsp/search.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <array>
+#include <variant>
 
-#include "graph/sample.hpp"
+#include "ncsp/detail/trees.hpp"
+#include "ncsp/detail/work.hpp"
+#include "search/wave.hpp"
 
-namespace ncsp::detail {
-namespace {
+namespace ncsp {
+namespace detail {
 
-/// Dijkstra's algorithm scans a dart at most once from each end.
-constexpr std::uint64_t kMostScansOfADart = 4;
-
-}  // namespace
-
-int bucket_shift(const Graph& graph) {
-  std::vector<Length> sample;
-  for (const DartId d : sample_darts(graph)) {
-    if (graph.weight(d) > 0) sample.push_back(graph.weight(d));
-  }
-  if (sample.empty()) return 0;
-  const auto median = sample.begin() + std::ssize(sample) / 2;
-  std::ranges::nth_element(sample, median);
-  return std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(*median))) - 1);
-}
-
+/// The queries of Search. Each returns false if its distances outgrow the type.
 template <class Distance>
-Search<Distance>::Search(const Graph& graph, int shift)
-    : graph_(graph),
-      range_(kUnreached - graph.max_weight() - (Length{1} << shift)),
-      waves_{Wave<Distance>(graph, shift), Wave<Distance>(graph, shift)} {}
+class TwoWaves {
+ public:
+  static constexpr Distance kUnreached = Wave<Distance>::kUnreached;
+  static constexpr Distance kBlocked = Wave<Distance>::kBlocked;
 
-template <class Distance>
-Outcome Search<Distance>::run(VertexId s, VertexId t, std::vector<DartId>* path, Length limit) {
-  best_ = std::min<Length>(limit, kUnreached);
-  meeting_ = kNone<VertexId>;
-  waves_[0].start(s);
-  waves_[1].start(t);
-  Outcome outcome = meet();
-  if (outcome == Outcome::kFound) {
-    // On a shortest path, the first vertex that wave 0 has not scanned is within wave 1's floor.
+  explicit TwoWaves(const Graph& graph)
+      : graph_(graph),
+        range_(kUnreached - 2 * graph.max_weight() - 2),
+        waves_{Wave<Distance>(graph), Wave<Distance>(graph)} {}
+
+  /// `length` comes as the limit, and is left so if no path is shorter.
+  bool distance(VertexId s, VertexId t, std::vector<DartId>* path, Length& length) {
+    best_ = std::min<Length>(length, kUnreached);
+    meeting_ = kNone<VertexId>;
+    waves_[0].start({&s, 1});
+    waves_[1].start({&t, 1});
+    const bool fits = meet();
+    // On a shortest path, the first vertex that wave 0 has not scanned is within wave 1's radius.
     waves_[0].queue().for_each([this](Reached<Distance> entry) { consider(entry.vertex); });
     consider(s);
     consider(t);
-    if (meeting_ == kNone<VertexId>) outcome = Outcome::kNoPath;
-  }
 
-  if (path != nullptr) path->clear();
-  if (path == nullptr || outcome != Outcome::kFound) {
-    for (Wave<Distance>& wave : waves_) wave.finish();
-    return outcome;
-  }
-  waves_[0].finish({&meeting_, 1}, *path);
-  std::ranges::reverse(*path);
-  for (DartId& d : *path) d = graph_.twin(d);
-  waves_[1].finish({&meeting_, 1}, *path);
-  if (graph_.min_weight() == 0) erase_loops(s, *path);
-  return outcome;
-}
-
-template <class Distance>
-Outcome Search<Distance>::grow_tree(VertexId root, std::span<const VertexId> targets,
-                                    std::vector<DartId>& tree) {
-  waves_[0].start(root);
-  waves_[1].forget_steps();
-  Outcome outcome = Outcome::kFound;
-  for (const VertexId v : targets) {
-    if (outcome == Outcome::kFound) outcome = spread_beyond(waves_[0].label(v));
-    if (outcome == Outcome::kFound && waves_[0].label(v) == kUnreached) outcome = Outcome::kNoPath;
-  }
-  tree.clear();
-  waves_[0].finish(outcome == Outcome::kFound ? targets : targets.first(0), tree);
-  return outcome;
-}
-
-template <class Distance>
-Outcome Search<Distance>::flood(VertexId root,
-                                const std::function<void(std::span<const Distance>)>& read) {
-  waves_[0].start(root);
-  waves_[1].forget_steps();
-  const Outcome outcome = spread_beyond(kUnreached);
-  if (outcome == Outcome::kFound) read(waves_[0].labels());
-  waves_[0].finish();
-  return outcome;
-}
-
-// Spreads the smaller wave until the two floors cover the best path known, or one wave runs out.
-// Reading the other wave's label costs a cache miss, so only some entries of a large search look
-// for a meeting. The waves then stop a little late, and run() finds the best one.
-template <class Distance>
-Outcome Search<Distance>::meet() {
-  constexpr std::size_t kStride = 16;
-  while (true) {
-    const auto covered = static_cast<std::uint64_t>(waves_[0].queue().floor()) +
-                         static_cast<std::uint64_t>(waves_[1].queue().floor());
-    if (covered > static_cast<std::uint64_t>(range_)) return Outcome::kTooFar;
-    if (covered >= best_) return Outcome::kFound;
-    if (is_too_slow()) return Outcome::kTooSlow;
-
-    Wave<Distance>& wave = waves_[waves_[1].steps().queue < waves_[0].steps().queue ? 1 : 0];
-    const std::span<const Reached<Distance>> batch = wave.scan_bucket();
-    const std::size_t stride = wave.steps().vertices < 2 * kStride ? 1 : kStride;
-    for (std::size_t i = 0; i < batch.size(); i += stride) consider(batch[i].vertex);
-    if (wave.queue().empty()) return Outcome::kFound;
-  }
-}
-
-template <class Distance>
-void Search<Distance>::consider(VertexId v) {
-  const std::uint64_t through = static_cast<std::uint64_t>(waves_[0].label(v)) +
-                                static_cast<std::uint64_t>(waves_[1].label(v));
-  if (through >= best_) return;
-  best_ = through;
-  meeting_ = v;
-}
-
-// `goal` may be a label, and fall meanwhile.
-template <class Distance>
-Outcome Search<Distance>::spread_beyond(const Distance& goal) {
-  BucketQueue<Distance>& queue = waves_[0].queue();
-  while (!queue.empty() && goal > queue.floor()) {
-    if (queue.floor() > range_) return Outcome::kTooFar;
-    if (is_too_slow()) return Outcome::kTooSlow;
-    waves_[0].scan_bucket();
-  }
-  return Outcome::kFound;
-}
-
-template <class Distance>
-bool Search<Distance>::is_too_slow() const {
-  return steps().darts > kMostScansOfADart * graph_.dart_count();
-}
-
-// The two halves of a path can share vertices at distance zero from where they meet.
-template <class Distance>
-void Search<Distance>::erase_loops(VertexId s, std::vector<DartId>& path) {
-  std::size_t kept = 0;
-  block(s);
-  for (const DartId d : path) {
-    const VertexId v = graph_.head(d);
-    if (is_blocked(v)) {
-      while (kept > 0 && graph_.head(path[kept - 1]) != v) unblock(graph_.head(path[--kept]));
-    } else {
-      block(v);
-      path[kept++] = d;
+    const bool found = fits && meeting_ != kNone<VertexId>;
+    if (found) length = static_cast<Length>(best_);
+    if (!found || path == nullptr) {
+      for (Wave<Distance>& wave : waves_) wave.finish();
+      return fits;
     }
+    waves_[0].finish({&meeting_, 1}, *path);
+    for (DartId& d : *path) d = graph_.twin(d);
+    const auto half = std::ssize(*path);
+    waves_[1].finish({&meeting_, 1}, *path);
+    std::reverse(path->begin() + half, path->end());
+    if (graph_.min_weight() == 0) erase_loops(s, *path);
+    return true;
   }
-  path.resize(kept);
-  unblock(s);
-  for (const DartId d : path) unblock(graph_.head(d));
+
+  bool forest(std::span<const VertexId> roots, std::span<const VertexId> targets,
+              std::vector<DartId>& darts) {
+    start_alone(roots);
+    const bool fits = std::ranges::all_of(
+        targets, [this](VertexId v) { return spread_beyond(waves_[0].label(v)); });
+    waves_[0].finish(fits ? targets : targets.first(0), darts);
+    return fits;
+  }
+
+  bool farthest(VertexId root, std::vector<Length>* distances, Length& greatest) {
+    start_alone({&root, 1});
+    const bool fits = spread_beyond(kUnreached);
+    Distance most = 0;
+    for (const Distance label : waves_[0].labels()) {
+      most = std::max<Distance>(most, label == kUnreached ? 0 : label);
+    }
+    greatest = most;
+    if (distances != nullptr) {
+      distances->resize(graph_.vertex_count());
+      std::ranges::transform(waves_[0].labels(), distances->begin(), [](Distance label) {
+        return is_reached<Distance>(label) ? label : Search::kInfinite;
+      });
+    }
+    waves_[0].finish();
+    return fits;
+  }
+
+  void set_blocked(VertexId v, bool blocked) {
+    waves_[0].label(v) = waves_[1].label(v) = blocked ? kBlocked : kUnreached;
+  }
+  [[nodiscard]] bool is_blocked(VertexId v) const { return waves_[0].label(v) == kBlocked; }
+
+  /// Of the last query.
+  [[nodiscard]] SearchSteps steps() const { return waves_[0].steps() + waves_[1].steps(); }
+
+ private:
+  void start_alone(std::span<const VertexId> roots) {
+    waves_[0].start(roots);
+    waves_[1].start({});
+  }
+
+  /// Spreads the smaller wave until the two radii cover the best path known, or one wave runs out.
+  /// Reading the other wave's label costs a cache miss, so only some entries of a large search look
+  /// for a meeting. The waves then stop a little late, and distance() finds the best one.
+  bool meet() {
+    constexpr std::size_t kStride = 16;
+    BucketQueue<Distance>& one = waves_[0].queue();
+    BucketQueue<Distance>& other = waves_[1].queue();
+    while (!one.empty() && !other.empty()) {
+      if (other.floor() > range_ - one.floor()) return false;
+      if (one.ceiling() + other.ceiling() > best_ && one.least() + other.least() >= best_) break;
+
+      Wave<Distance>& wave = waves_[waves_[1].steps().queue < waves_[0].steps().queue ? 1 : 0];
+      const std::span<const Reached<Distance>> batch = wave.scan_bucket();
+      const std::size_t stride = wave.steps().vertices < 2 * kStride ? 1 : kStride;
+      for (std::size_t i = 0; i < batch.size(); i += stride) consider(batch[i].vertex);
+    }
+    return true;
+  }
+
+  void consider(VertexId v) {
+    if (is_blocked(v)) return;
+    const std::uint64_t through = static_cast<std::uint64_t>(waves_[0].label(v)) +
+                                  static_cast<std::uint64_t>(waves_[1].label(v));
+    if (through >= best_) return;
+    best_ = through;
+    meeting_ = v;
+  }
+
+  /// `goal` may be a label, and fall meanwhile.
+  bool spread_beyond(const Distance& goal) {
+    const BucketQueue<Distance>& queue = waves_[0].queue();
+    for (; !queue.empty() && goal > queue.floor(); waves_[0].scan_bucket()) {
+      if (queue.floor() > range_) return false;
+    }
+    return true;
+  }
+
+  /// The two halves of a path can share vertices at distance zero from where they meet.
+  void erase_loops(VertexId s, std::vector<DartId>& path) {
+    std::size_t kept = 0;
+    set_blocked(s, true);
+    for (const DartId d : path) {
+      const VertexId v = graph_.head(d);
+      if (!is_blocked(v)) {
+        set_blocked(v, true);
+        path[kept++] = d;
+      }
+      while (kept > 0 && graph_.head(path[kept - 1]) != v) {
+        set_blocked(graph_.head(path[--kept]), false);
+      }
+    }
+    path.resize(kept);
+    set_blocked(s, false);
+    for (const DartId d : path) set_blocked(graph_.head(d), false);
+  }
+
+  const Graph& graph_;
+  Length range_;  ///< While the two floors sum to at most this, no label overflows.
+  std::array<Wave<Distance>, 2> waves_;
+  std::uint64_t best_ = 0;
+  VertexId meeting_{};
+};
+
+}  // namespace detail
+
+struct Search::State {
+  using Narrow = detail::TwoWaves<std::int32_t>;
+  using Wide = detail::TwoWaves<std::int64_t>;
+
+  template <class Query>
+  void run(Query query) {
+    const auto counted = [&](auto& two) {
+      const bool fits = query(two);
+      two.steps().add_to(work, darts);
+      last_darts = two.steps().darts;
+      return fits;
+    };
+    if (std::visit(counted, waves)) return;
+    std::vector<VertexId> blocked;
+    for (const VertexId v : graph.vertices()) {
+      if (std::get<Narrow>(waves).is_blocked(v)) blocked.push_back(v);
+    }
+    waves.emplace<Wide>(graph);
+    set_blocked(blocked, true);
+    counted(std::get<Wide>(waves));
+  }
+
+  void set_blocked(std::span<const VertexId> vertices, bool blocked) {
+    const auto set = [&](auto& two) {
+      for (const VertexId v : vertices) two.set_blocked(v, blocked);
+    };
+    std::visit(set, waves);
+  }
+
+  const Graph& graph;
+  Work* work;
+  std::uint64_t Work::*darts;
+  std::uint64_t last_darts = 0;
+  std::variant<Narrow, Wide> waves = graph.max_weight() <= Narrow::kUnreached / 4
+                                         ? decltype(waves)(std::in_place_type<Narrow>, graph)
+                                         : decltype(waves)(std::in_place_type<Wide>, graph);
+};
+
+Search::Search(const Graph& graph, Work* work, std::uint64_t Work::*darts)
+    : state_(new State{graph, work, darts}) {}
+Search::Search(Search&&) noexcept = default;
+Search& Search::operator=(Search&&) noexcept = default;
+Search::~Search() = default;
+
+std::optional<Length> Search::distance(VertexId s, VertexId t, std::vector<DartId>* path,
+                                       Length limit) {
+  if (path != nullptr) path->clear();
+  state_->last_darts = 0;
+  if (s == t) return limit > 0 && !is_blocked(s) ? std::optional<Length>(0) : std::nullopt;
+  Length length = limit = std::max<Length>(limit, 0);
+  state_->run([&](auto& two) { return two.distance(s, t, path, length); });
+  return length < limit ? std::optional(length) : std::nullopt;
 }
 
-template class Search<std::int32_t>;
-template class Search<std::int64_t>;
+void Search::forest(std::span<const VertexId> roots, std::span<const VertexId> targets,
+                    std::vector<DartId>& darts) {
+  darts.clear();
+  state_->run([&](auto& two) { return two.forest(roots, targets, darts); });
+}
 
-}  // namespace ncsp::detail
+Length Search::farthest(VertexId root, std::vector<Length>* distances) {
+  Length greatest = 0;
+  state_->run([&](auto& two) { return two.farthest(root, distances, greatest); });
+  return greatest;
+}
+
+void Search::block(std::span<const VertexId> vertices) { state_->set_blocked(vertices, true); }
+void Search::unblock(std::span<const VertexId> vertices) { state_->set_blocked(vertices, false); }
+
+bool Search::is_blocked(VertexId v) const {
+  return std::visit([v](const auto& two) { return two.is_blocked(v); }, state_->waves);
+}
+
+std::uint64_t Search::last_darts() const { return state_->last_darts; }
+
+std::function<Length(VertexId, Work*)> detail::prepare_tuned_tree(const Graph& graph) {
+  const auto counted = std::make_shared<Work>();
+  const auto search = std::make_shared<Search>(graph, counted.get(), &Work::union_darts);
+  return [counted, search](VertexId root, Work* work) {
+    *counted = {};
+    const Length farthest = search->farthest(root);
+    if (work != nullptr) *work += *counted;
+    return farthest;
+  };
+}
+
+}  // namespace ncsp

@@ -10,16 +10,24 @@
 #include "graph/arrays.hpp"
 #include "search/bucket_queue.hpp"
 #include "search/steps.hpp"
+#include "search/weight_sample.hpp"
 #include "support/id_set.hpp"
 
 namespace ncsp::detail {
 
-/// A search from one vertex.
+/// Whether a label is a distance: neither the greatest value, nor the least.
+template <class Distance>
+[[nodiscard]] bool is_reached(Distance label) {
+  return label >= 0 && label != std::numeric_limits<Distance>::max();
+}
+
+/// A search from one or more vertices.
 ///
 /// It scans a whole bucket of nearly equal distances at a time, and scans a vertex again if its
 /// distance then falls (the Delta-stepping of Meyer and Sanders). That does a few more scans than
 /// Dijkstra, but those of a bucket do not wait for each other and need no branch on the data.
-/// Every vertex nearer than floor() has been scanned with its true distance.
+/// Every vertex nearer than floor() has been scanned with its true distance. The buckets' width
+/// follows the weights at the wave's front, which may change greatly from place to place.
 template <class Distance>
 class Wave {
  public:
@@ -27,12 +35,8 @@ class Wave {
   static constexpr Distance kUnreached = std::numeric_limits<Distance>::max();
   static constexpr Distance kBlocked = std::numeric_limits<Distance>::min();
 
-  Wave(const Graph& graph, int shift)
-      : graph_(graph),
-        labels_(graph.vertex_count(), kUnreached),
-        queue_(shift),
-        log_(1),
-        in_tree_(graph.vertex_count()) {}
+  explicit Wave(const Graph& graph)
+      : graph_(graph), labels_(graph.vertex_count(), kUnreached), in_tree_(graph.vertex_count()) {}
 
   [[nodiscard]] Distance& label(VertexId v) { return labels_[v]; }
   [[nodiscard]] Distance label(VertexId v) const { return labels_[v]; }
@@ -40,27 +44,34 @@ class Wave {
   [[nodiscard]] BucketQueue<Distance>& queue() { return queue_; }
   [[nodiscard]] SearchSteps steps() const { return steps_ + SearchSteps{.queue = queue_.steps()}; }
 
-  void forget_steps() {
+  void start(std::span<const VertexId> roots) {
     steps_ = {};
     queue_.forget_steps();
-  }
-
-  void start(VertexId root) {
-    forget_steps();
-    labels_[root] = 0;
-    log_[0] = {0, root};
-    logged_ = 1;
+    sample_.clear();
+    if (log_.size() < roots.size()) log_.resize(roots.size());
+    logged_ = 0;
+    for (const VertexId root : roots) {
+      if (labels_[root] != kUnreached) continue;
+      labels_[root] = 0;
+      log_[logged_++] = {0, root};
+      add_to_sample(root);
+    }
+    root_count_ = logged_;
     log_is_whole_ = true;
-    queue_.push({log_.data(), 1});
+    darts_at_last_fit_ = 0;
+    sample_size_ = kFirstSample;
+    next_sampled_ = 2;
+    queue_.set_shift(sample_.best_shift());
+    queue_.push({log_.data(), logged_});
   }
 
   /// Scans the first bucket, and returns its entries. Requires a queue that is not empty.
   std::span<const Entry> scan_bucket() {
     queue_.pop(batch_);
-    const std::span<const Entry> reached = relax(live_scans());
-    fetch(reached);
-    queue_.push(reached);
+    const std::uint64_t scanned = steps_.vertices;
+    batch_.size() <= kFew ? scan_one_by_one() : scan_together();
     if (!queue_.empty()) queue_.advance();
+    while (next_sampled_ < steps_.vertices) sample(batch_[next_sampled_ - scanned].vertex);
     return batch_;
   }
 
@@ -75,8 +86,8 @@ class Wave {
     queue_.clear();
   }
 
-  /// Ends the search, and appends to `darts` a tree of shortest paths from `ends`, whose labels
-  /// must be final, back to the root. For one end that is a path, in order.
+  /// Ends the search, and appends to `darts` a forest as Search::forest() gives it. The labels of
+  /// `ends` must be final.
   void finish(std::span<const VertexId> ends, std::vector<DartId>& darts) {
     const std::size_t before = darts.size();
     graph_.min_weight() == 0 ? rewind(ends, darts) : descend(ends, darts);
@@ -93,7 +104,17 @@ class Wave {
   static constexpr std::size_t kLabelsAhead = 4;
   static constexpr std::size_t kLabelsFetched = 4;
   static constexpr int kSignBit = std::numeric_limits<Distance>::digits;
-  static constexpr std::size_t kWide = 256;  ///< Entries in a bucket.
+  /// Entries in a bucket.
+  static constexpr std::size_t kFew = 3;
+  static constexpr std::size_t kWide = 256;
+  /// Samples of the scans grow and thin out as the wave goes on.
+  static constexpr std::uint64_t kEarlyGap = 32;
+  static constexpr std::uint64_t kLongestGap = 256;
+  static constexpr std::uint32_t kFirstSample = 8;
+  static constexpr std::uint32_t kLargestSample = 64;
+  static constexpr std::uint32_t kDartsSampled = 8;  ///< At a vertex.
+  /// After this many scans of each dart a wave keeps to width 1, where it scans none again.
+  static constexpr std::uint64_t kMostScansOfADart = 2;
 
   struct Scan {
     std::uint32_t first_dart;
@@ -101,7 +122,63 @@ class Wave {
     Distance distance;
   };
 
-  /// The entries of the batch that are still their vertex's label. Makes room in the log.
+  void add_to_sample(VertexId v) {
+    sample_.add_vertex();
+    const Arc* const arcs = GraphArrays::arcs(graph_) + index(graph_.darts(v).front());
+    for (const Arc& arc : std::span(arcs, std::min(graph_.degree(v), kDartsSampled)))
+      sample_.add_dart(weight_of(&arc));
+  }
+
+  /// The queue is sorted afresh only when its width is clearly off, and the steps since pay for it.
+  void sample(VertexId v) {
+    add_to_sample(v);
+    next_sampled_ +=
+        std::min({1 + next_sampled_ / 4, kEarlyGap + next_sampled_ / 128, kLongestGap});
+    if (sample_.vertices() < sample_size_) return;
+    const bool is_slow = steps_.darts > kMostScansOfADart * graph_.dart_count();
+    const bool is_off = is_slow ? queue_.shift() > 0 : !sample_.suits(queue_.shift());
+    if (is_off && steps_.darts - darts_at_last_fit_ >= queue_.size()) {
+      darts_at_last_fit_ = steps_.darts;
+      queue_.set_shift(is_slow ? 0 : sample_.best_shift());
+    }
+    sample_.clear();
+    sample_size_ = std::min(2 * sample_size_, kLargestSample);
+  }
+
+  /// A wave along a corridor has a vertex or two at a time, and gains nothing from passes over
+  /// them.
+  void scan_one_by_one() {
+    for (const auto [distance, v] : batch_) {
+      if (labels_[v] != distance) continue;
+      ++steps_.vertices;
+      count_darts(graph_.degree(v));
+      for (const DartId d : graph_.darts(v)) {
+        const Entry entry{
+            static_cast<Distance>(distance + weight_of(GraphArrays::arcs(graph_) + index(d))),
+            graph_.head(d)};
+        if (entry.distance >= labels_[entry.vertex]) continue;
+        labels_[entry.vertex] = entry.distance;
+        log_[logged_++] = entry;
+        queue_.push({&entry, 1});
+      }
+    }
+  }
+
+  void scan_together() {
+    const std::span<const Entry> reached = relax(live_scans());
+    fetch(reached);
+    queue_.push(reached);
+  }
+
+  /// Also makes room in the log for the labels that they may set.
+  void count_darts(std::size_t darts) {
+    steps_.darts += darts;
+    log_is_whole_ &= logged_ <= labels_.size() / kLoggedShare || graph_.min_weight() == 0;
+    if (!log_is_whole_) logged_ = 0;
+    if (logged_ + darts >= log_.size()) log_.resize(2 * (logged_ + darts) + 1);
+  }
+
+  /// The entries of the batch that are still their vertex's label.
   std::span<const Scan> live_scans() {
     const DartId* const first = GraphArrays::first_darts(graph_);
     if (scans_.size() < batch_.size()) scans_.resize(2 * batch_.size());
@@ -116,11 +193,7 @@ class Wave {
       darts += is_live * (scan.end_dart - scan.first_dart);
     }
     steps_.vertices += live;
-    steps_.darts += darts;
-
-    log_is_whole_ &= logged_ <= labels_.size() / kLoggedShare || graph_.min_weight() == 0;
-    if (!log_is_whole_) logged_ = 0;
-    if (log_.size() <= logged_ + darts) log_.resize(2 * (logged_ + darts) + 1);
+    count_darts(darts);
     return {scans, live};
   }
 
@@ -147,9 +220,10 @@ class Wave {
       }
     };
 
+    const bool can_fetch = graph_.dart_count() >= kLabelsFetched;
     const auto last_fetch = static_cast<std::uint32_t>(graph_.dart_count() - kLabelsFetched);
     std::size_t i = 0;
-    for (; i + kDartsAhead < scans.size(); ++i) {
+    for (; can_fetch && i + kDartsAhead < scans.size(); ++i) {
       __builtin_prefetch(arcs + scans[i + kDartsAhead].first_dart);
       __builtin_prefetch(arcs + scans[i + kDartsAhead].end_dart - 1);
       const Arc* const soon = arcs + std::min(scans[i + kLabelsAhead].first_dart, last_fetch);
@@ -193,10 +267,13 @@ class Wave {
 
   void descend(std::span<const VertexId> ends, std::vector<DartId>& darts) {
     for (VertexId v : ends) {
+      if (!is_reached(labels_[v])) continue;
+      const auto before = std::ssize(darts);
       for (; !in_tree_.contains(v) && labels_[v] != 0; v = graph_.head(darts.back())) {
         in_tree_.insert(v);
         darts.push_back(dart_back({labels_[v], v}));
       }
+      std::reverse(darts.begin() + before, darts.end());
     }
   }
 
@@ -204,13 +281,15 @@ class Wave {
   /// erased are older, so no way back can circle on zero weights.
   void rewind(std::span<const VertexId> ends, std::vector<DartId>& darts) {
     for (const VertexId v : ends) in_tree_.insert(v);
-    for (; logged_ > 1; --logged_, ++steps_.erased) {
+    const auto before = std::ssize(darts);
+    for (; logged_ > root_count_; --logged_, ++steps_.erased) {
       const Entry entry = log_[logged_ - 1];
       const bool is_final = std::exchange(labels_[entry.vertex], kUnreached) != kUnreached;
       if (!is_final || !in_tree_.contains(entry.vertex)) continue;
       darts.push_back(dart_back(entry));
       in_tree_.insert(graph_.head(darts.back()));
     }
+    std::reverse(darts.begin() + before, darts.end());
   }
 
   const Graph& graph_;
@@ -218,10 +297,15 @@ class Wave {
   BucketQueue<Distance> queue_;
   std::vector<Entry> log_;  ///< Its first `logged_` entries are the labels written, in order.
   std::size_t logged_ = 0;
+  std::size_t root_count_ = 0;
   bool log_is_whole_ = true;
   std::vector<Entry> batch_;
   std::vector<Scan> scans_;
   IdSet<VertexId> in_tree_;  ///< Empty between searches.
+  WeightSample sample_;
+  std::uint32_t sample_size_ = 0;
+  std::uint64_t next_sampled_ = 0;  ///< A count of scans.
+  std::uint64_t darts_at_last_fit_ = 0;
   SearchSteps steps_;
 };
 

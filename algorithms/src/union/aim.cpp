@@ -1,45 +1,59 @@
 // Where positions bound the distances tightly, as on a grid of equal weights, A* finds a path at
-// about the cost of walking it. Each leg gets a few scans for each edge that it should need, so the
-// attempt is linear whether it works or not.
+// about the cost of walking it. A group of legs gets a few scans for each edge that they should
+// need, so the attempt is linear whether it works or not.
 
 #include <algorithm>
+#include <array>
 
 #include "ncsp/detail/work.hpp"
 #include "search/aimed_search.hpp"
 #include "search/geometric_bound.hpp"
 #include "support/task_pool.hpp"
-#include "union/stages.hpp"
-#include "unit/union.hpp"
+#include "union/legs.hpp"
+#include "union/phase.hpp"
 
 namespace ncsp::detail {
 namespace {
 
-constexpr double kScansAHop = 4;
+/// What A* needs under a tight bound, and the most that it may take.
+constexpr double kTightScansAHop = 3;
+constexpr double kLooseScansAHop = 16;
 constexpr double kSpareScans = 32;
-/// With more hops in all for each vertex, fences cost less, or for equal weights the sweep.
-constexpr double kMostHops = 3;
-constexpr double kMostEqualHops = 0.5;
+/// With more scans in all for each vertex, fences cost less, or for equal weights the sweep.
+constexpr double kMostScans = 3;
+constexpr double kMostEqualScans = 0.5;
 /// The pass that proves the bound costs about as much as scanning this share of the vertices.
 constexpr double kProofShare = 1.0 / 8;
-constexpr std::size_t kLegsATask = 16;
+constexpr std::size_t kLegsAGroup = 16;
 
 class Aimer {
  public:
   Aimer(const Graph& graph, const GeometricBound& bound)
       : graph_(graph), bound_(bound), search_(graph), edges_(graph.edge_count()) {}
 
-  bool reaches(const Leg& leg) {
-    const double scans = kSpareScans + kScansAHop * bound_.hops(leg.from, leg.to);
-    const bool found =
-        search_.run(leg.from, leg.to, bound_, &path_, static_cast<std::uint64_t>(scans))
-            .has_value();
-    search_.steps().add_to(&work_, &Work::union_darts);
-    return found;
+  /// Whether A* soon finds the leg, and the bound is three quarters of its length or more.
+  bool is_led_well(const Leg& leg) {
+    const double share = kProofShare * static_cast<double>(graph_.vertex_count());
+    const double scans =
+        std::clamp(share, allowance(leg, kTightScansAHop), allowance(leg, kLooseScansAHop));
+    std::optional<Length> length = distance(leg, false, scans);
+    if (!length) length = distance(leg, true, scans);
+    return length && bound_(leg.from, leg.to) >= *length - *length / 4;
   }
 
-  void solve(std::span<Leg> legs) {
-    for (Leg& leg : legs) {
-      if (leg.is_solved || !reaches(leg)) continue;
+  /// A* spreads widely before a goal that lies behind an obstacle, and not from the other end.
+  /// Neighbouring legs are alike, so each goes in the direction that was last the cheaper.
+  void solve(std::span<Leg> group, double scans_a_hop) {
+    double left = 0;
+    for (const Leg& leg : group) left += allowance(leg, scans_a_hop);
+    std::array<double, 2> last_cost{1, 1};  // As a share of the tight allowance.
+    for (Leg& leg : group) {
+      if (leg.is_solved) continue;
+      const bool backwards = last_cost[1] < last_cost[0];
+      if (!distance(leg, backwards, left)) return;
+      const auto scans = static_cast<double>(search_.steps().vertices);
+      last_cost[backwards] = scans / allowance(leg, kTightScansAHop);
+      left -= scans;
       leg.is_solved = true;
       for (const DartId d : path_) edges_.insert(graph_.edge(d));
       work_.union_darts += path_.size();
@@ -52,6 +66,19 @@ class Aimer {
   }
 
  private:
+  /// No more than for a path through every vertex, however far-flung the positions.
+  [[nodiscard]] double allowance(const Leg& leg, double scans_a_hop) const {
+    const auto n = static_cast<double>(graph_.vertex_count());
+    return kSpareScans + scans_a_hop * std::min(bound_.hops(leg.from, leg.to), n);
+  }
+
+  std::optional<Length> distance(const Leg& leg, bool backwards, double most_scans) {
+    const auto length = search_.run(backwards ? leg.to : leg.from, backwards ? leg.from : leg.to,
+                                    bound_, &path_, static_cast<std::uint64_t>(most_scans));
+    search_.steps().add_to(&work_, &Work::union_darts);
+    return length;
+  }
+
   const Graph& graph_;
   const GeometricBound& bound_;
   AimedSearch search_;
@@ -60,48 +87,52 @@ class Aimer {
   Work work_;
 };
 
-/// The longest leg, unless the legs are too short for the proof to pay, or too many.
-const Leg* leg_to_try(const Graph& graph, const GeometricBound& bound, const Legs& legs) {
-  const Leg* longest = nullptr;
-  double most_hops = 0;
-  double all_hops = 0;
-  double plain_scans = 0;
-  for (const Leg& leg : legs.all) {
-    const double hops = leg.is_solved ? 0 : bound.hops(leg.from, leg.to);
-    if (hops > most_hops) longest = &leg;
-    most_hops = std::max(most_hops, hops);
-    all_hops += hops;
-    plain_scans += hops * (hops - 1) / 2;
+/// What the positions say of the legs that are left.
+struct Forecast {
+  Forecast(const GeometricBound& bound, const Legs& legs) {
+    double most_hops = 0;
+    for (const Leg& leg : legs.all) {
+      const double own = leg.is_solved ? 0 : bound.hops(leg.from, leg.to);
+      if (own > most_hops) longest = &leg;
+      most_hops = std::max(most_hops, own);
+      hops += own;
+      plain_scans += own * (own - 1) / 2;
+    }
   }
-  const auto n = static_cast<double>(graph.vertex_count());
-  const bool pays = plain_scans >= kProofShare * n &&
-                    all_hops <= (has_equal_weights(graph) ? kMostEqualHops : kMostHops) * n;
-  return pays ? longest : nullptr;
-}
+
+  const Leg* longest = nullptr;
+  double hops = 0;
+  double plain_scans = 0;  ///< Of searches that do not aim.
+};
 
 }  // namespace
 
 void solve_by_aim(const Graph& graph, const Options& options, Legs& legs) {
   std::optional<GeometricBound> bound = GeometricBound::guess(graph, options.points);
   if (!bound || !bound->is_useful()) return;
-  const Leg* const probe = leg_to_try(graph, *bound, legs);
-  if (probe == nullptr) return;
+  const Forecast forecast(*bound, legs);
+  const auto n = static_cast<double>(graph.vertex_count());
+  const double most_scans = (has_equal_weights(graph) ? kMostEqualScans : kMostScans) * n;
+  if (forecast.plain_scans < kProofShare * n || forecast.hops > most_scans) return;
 
   const auto threads = static_cast<unsigned>(
-      std::clamp<std::size_t>(options.threads, 1, legs.all.size() / kLegsATask + 1));
+      std::clamp<std::size_t>(options.threads, 1, legs.all.size() / kLegsAGroup + 1));
   std::vector<std::optional<Aimer>> aimers(threads);
-  if (aimers[0].emplace(graph, *bound).reaches(*probe)) {
-    bound->prove(graph, threads);
-    legs.work.union_darts += graph.dart_count();
+  Aimer& first = aimers[0].emplace(graph, *bound);
+  const bool is_led_well = first.is_led_well(*forecast.longest);
+  if (is_led_well) legs.work.union_darts += graph.dart_count();  // For the proof.
+  if (is_led_well && bound->prove(graph, threads)) {
+    const double scans_a_hop =
+        std::clamp(kMostScans * n / forecast.hops, kTightScansAHop, kLooseScansAHop);
     TaskPool<std::span<Leg>> pool(threads);
     for (std::span<Leg> rest = legs.all; !rest.empty();) {
-      const std::span<Leg> some = rest.first(std::min(kLegsATask, rest.size()));
-      pool.add(0, some);
-      rest = rest.subspan(some.size());
+      const std::span<Leg> group = rest.first(std::min(kLegsAGroup, rest.size()));
+      pool.add(0, group);
+      rest = rest.subspan(group.size());
     }
     pool.run([&](unsigned thread) {
-      Aimer& aimer = thread == 0 ? *aimers[0] : aimers[thread].emplace(graph, *bound);
-      return [&aimer](std::span<Leg> some) { aimer.solve(some); };
+      Aimer& aimer = thread == 0 ? first : aimers[thread].emplace(graph, *bound);
+      return [&aimer, scans_a_hop](std::span<Leg> group) { aimer.solve(group, scans_a_hop); };
     });
   }
   for (const std::optional<Aimer>& aimer : aimers) {

@@ -13,52 +13,81 @@
 // depend only on its fences, so neither giving up nor the result depends on the threads.
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <memory>
+#include <stdexcept>
 
-#include "search/search.hpp"
+#include "ncsp/detail/work.hpp"
+#include "ncsp/search.hpp"
 #include "support/task_pool.hpp"
-#include "union/fence.hpp"
-#include "union/stages.hpp"
+#include "union/legs.hpp"
 
 namespace ncsp::detail {
 namespace {
 
-/// A solved leg.
-struct Wall {
+/// Vertices to block so that a search keeps to one side of a path, or to the path itself.
+struct Fence {
+  std::shared_ptr<const Fence> outer;  ///< The fence inside which the path was found.
+  std::size_t depth = 0;
+  std::vector<VertexId> posts;  ///< None of them is in an outer fence.
+};
+
+/// The fences on the left and on the right of a simple path between two corners of a face.
+/// `skip` must hold for the vertices of the path and for the posts of `outer` and beyond.
+template <class Skip>
+std::array<std::shared_ptr<Fence>, 2> fences_along(const Graph& graph, std::span<const DartId> path,
+                                                   DartId first_corner, DartId last_corner,
+                                                   const std::shared_ptr<const Fence>& outer,
+                                                   Skip skip) {
+  const Fence empty{outer, outer ? outer->depth + 1 : 0, {}};
+  std::array sides{std::make_shared<Fence>(empty), std::make_shared<Fence>(empty)};
+  for (std::size_t i = 0; i <= path.size(); ++i) {
+    const VertexId v = i == 0 ? graph.tail(first_corner) : graph.head(path[i - 1]);
+    const DartId way_on = i == path.size() ? last_corner : path[i];
+    // Clockwise from the way back, the darts are on the left until the way on.
+    DartId d = i == 0 ? first_corner : graph.twin(path[i - 1]);
+    bool on_right = false;
+    for (std::uint32_t turn = 0; turn < graph.degree(v); ++turn, d = graph.clockwise(v, d)) {
+      on_right |= d == way_on && (turn > 0 || i == 0);
+      if (!skip(graph.head(d))) sides[on_right]->posts.push_back(graph.head(d));
+    }
+  }
+  return sides;
+}
+
+struct SolvedLeg {
   LegId leg;
   std::vector<VertexId> path;
 };
 
 struct Task {
   std::vector<LegId> legs;  ///< In postorder, so that a subtree is a range that ends in its root.
-  std::vector<std::shared_ptr<const Wall>> walls;  ///< Those around the legs, the latest last.
+  std::vector<std::shared_ptr<const SolvedLeg>>
+      borders;  ///< Those around the legs, the latest last.
   std::shared_ptr<const Fence> fence;
   LegId guess = kNone<LegId>;  ///< A leg to solve first, in place of an even cut.
 };
 
 /// What the threads share.
-struct Job {
+struct FencedRun {
   const Graph& graph;
   const Legs& legs;
-  const int shift;
   const std::uint64_t budget;
   TaskPool<Task> pool;
-  std::vector<EdgeSet> edges;      ///< By thread.
-  std::vector<SearchSteps> steps;  ///< By thread.
+  std::vector<EdgeSet> edges;  ///< By thread.
+  std::vector<Work> work;      ///< By thread.
   std::atomic<std::uint64_t> spent = 0;
-  std::atomic<bool> gave_up = false;
 };
 
-template <class Distance>
 class Worker {
  public:
-  Worker(Job& job, unsigned thread)
-      : job_(job),
-        graph_(job.graph),
-        legs_(job.legs),
+  Worker(FencedRun& run, unsigned thread)
+      : run_(run),
+        graph_(run.graph),
+        legs_(run.legs),
         thread_(thread),
-        search_(graph_, job.shift),
+        search_(graph_, &run.work[thread], &Work::union_darts),
         on_path_(graph_.vertex_count()) {}
 
   void operator()(const Task& task) {
@@ -67,7 +96,7 @@ class Worker {
     for (std::span<const LegId> rest = task.legs; !rest.empty();) {
       const std::span<const LegId> tree = last_tree(rest);
       if (tree.size() > 1) {
-        job_.pool.add(thread_, {{tree.begin(), tree.end()}, task.walls, task.fence});
+        run_.pool.add(thread_, {{tree.begin(), tree.end()}, task.borders, task.fence});
       } else if (!find_path(tree.front(), task)) {
         return;
       }
@@ -97,15 +126,17 @@ class Worker {
 
   bool find_path(LegId leg, const Task& task) {
     move_to(task.fence);
-    return keep(search_.run(legs_.all[leg].from, legs_.all[leg].to, &darts_));
+    search_.distance(legs_.all[leg].from, legs_.all[leg].to, &darts_);
+    if (darts_.empty()) throw std::logic_error("a fence parts the ends of a leg");
+    return keep_darts();
   }
 
   void solve(LegId cut, const Task& task) {
     if (!find_path(cut, task) || task.legs.size() == 1) return;
     const Leg& ends = legs_.all[cut];
-    const auto wall = std::make_shared<Wall>(Wall{cut, {ends.from}});
-    for (const DartId d : darts_) wall->path.push_back(graph_.head(d));
-    for (const VertexId v : wall->path) on_path_.insert(v);
+    const auto border = std::make_shared<SolvedLeg>(SolvedLeg{cut, {ends.from}});
+    for (const DartId d : darts_) border->path.push_back(graph_.head(d));
+    for (const VertexId v : border->path) on_path_.insert(v);
 
     // The legs outside the cut come first, and are fenced on its left.
     const auto fences =
@@ -116,84 +147,84 @@ class Worker {
     for (const LegId leg : task.legs) {
       if (leg != cut) side_of(leg).legs.push_back(leg);
     }
-    for (const auto& other : task.walls) side_of(other->leg).walls.push_back(other);
+    for (const auto& other : task.borders) side_of(other->leg).borders.push_back(other);
 
     bool merged = false;
     for (Task& side : sides) {
-      if (side.legs.empty() || side.walls.empty()) continue;
-      merged = solve_between(cut, *side.walls.back(), side) || merged;
+      if (side.legs.empty() || side.borders.empty()) continue;
+      merged = solve_between(cut, *side.borders.back(), side) || merged;
     }
     // Paths that merge so far may do so all the way, so try the leg at the far end next.
     if (merged && task.guess == kNone<LegId>) {
       auto& [outer, inner] = sides;
-      if (outer.walls.empty() && !outer.legs.empty()) outer.guess = outer.legs.back();
-      if (inner.walls.empty() && !inner.legs.empty()) inner.guess = inner.legs.front();
+      if (outer.borders.empty() && !outer.legs.empty()) outer.guess = outer.legs.back();
+      if (inner.borders.empty() && !inner.legs.empty()) inner.guess = inner.legs.front();
     }
     for (Task& side : sides) {
-      side.walls.push_back(wall);
-      if (!side.legs.empty()) job_.pool.add(thread_, std::move(side));
+      side.borders.push_back(border);
+      if (!side.legs.empty()) run_.pool.add(thread_, std::move(side));
     }
     std::uint64_t darts_seen = 0;
-    for (const VertexId v : wall->path) {
+    for (const VertexId v : border->path) {
       on_path_.erase(v);
       darts_seen += graph_.degree(v);
     }
-    spend({.darts = darts_seen});
+    spend(darts_seen);
   }
 
-  /// If `wall` touches the path of `cut`, solves the legs of `side` that separate the two.
+  /// If `border` touches the path of `cut`, solves the legs of `side` that separate the two.
   /// Returns whether there were any.
-  bool solve_between(LegId cut, const Wall& wall, Task& side) {
-    spend({.darts = wall.path.size()});
+  bool solve_between(LegId cut, const SolvedLeg& border, Task& side) {
+    spend(border.path.size());
     const auto hub =
-        std::ranges::find_if(wall.path, [&](VertexId v) { return on_path_.contains(v); });
-    if (hub == wall.path.end()) return false;
+        std::ranges::find_if(border.path, [&](VertexId v) { return on_path_.contains(v); });
+    if (hub == border.path.end()) return false;
     std::vector<VertexId> targets;
     std::erase_if(side.legs, [&](LegId leg) {
-      if (legs_.in_subtree(cut, leg) == legs_.in_subtree(wall.leg, leg)) return false;
-      targets.insert(targets.end(), {legs_.all[leg].from, legs_.all[leg].to});
+      if (legs_.in_subtree(cut, leg) == legs_.in_subtree(border.leg, leg)) return false;
+      targets.push_back(legs_.all[leg].from);
+      targets.push_back(legs_.all[leg].to);
       return true;
     });
     if (targets.empty()) return false;
     move_to(side.fence);
-    return keep(search_.grow_tree(*hub, targets, darts_));
+    search_.forest({&*hub, 1}, targets, darts_);
+    return keep_darts();
   }
 
-  /// Returns whether the budget still holds.
-  bool spend(const SearchSteps& steps) {
-    job_.steps[thread_] = job_.steps[thread_] + steps;
-    return (job_.spent += steps.darts) <= job_.budget;
+  void spend(std::uint64_t darts) {
+    run_.work[thread_].union_darts += darts;
+    run_.spent += darts;
   }
 
-  /// Books the last search and adds its darts to U, or gives up.
-  bool keep(Outcome outcome) {
-    if (!spend(search_.steps() + SearchSteps{.darts = darts_.size()}) ||
-        outcome != Outcome::kFound) {
-      job_.gave_up = true;
-      job_.pool.cancel();
+  /// Adds what the last search found to U. Returns whether the budget still holds.
+  bool keep_darts() {
+    spend(darts_.size());
+    if ((run_.spent += search_.last_darts()) > run_.budget) {
+      run_.pool.cancel();
       return false;
     }
-    for (const DartId d : darts_) job_.edges[thread_].insert(graph_.edge(d));
+    for (const DartId d : darts_) run_.edges[thread_].insert(graph_.edge(d));
     return true;
   }
 
   /// Takes down and puts up fences until those of `target` stand. They nest O(log k) deep.
   void move_to(const std::shared_ptr<const Fence>& target) {
     while (standing_ != target && standing_ && (!target || standing_->depth >= target->depth)) {
-      for (const VertexId v : standing_->posts) search_.unblock(v);
+      search_.unblock(standing_->posts);
       standing_ = standing_->outer;
     }
     if (standing_ == target) return;
     move_to(target->outer);
-    for (const VertexId v : target->posts) search_.block(v);
+    search_.block(target->posts);
     standing_ = target;
   }
 
-  Job& job_;
+  FencedRun& run_;
   const Graph& graph_;
   const Legs& legs_;
   unsigned thread_;
-  Search<Distance> search_;
+  Search search_;
   std::shared_ptr<const Fence> standing_;
   std::vector<DartId> darts_;  ///< What the last search found.
   IdSet<VertexId> on_path_;    ///< The path of the leg that is being solved.
@@ -219,27 +250,16 @@ bool solve_between_fences(const Graph& graph, unsigned threads, std::uint64_t bu
   std::vector<Task> tasks = first_tasks(legs);
   if (tasks.empty()) return true;
   threads = static_cast<unsigned>(std::clamp<std::size_t>(threads, 1, legs.all.size()));
-  Job job{graph,
-          legs,
-          bucket_shift(graph),
-          budget,
-          TaskPool<Task>(threads),
-          {},
-          std::vector<SearchSteps>(threads)};
-  job.edges.push_back(std::move(legs.edges));
-  while (job.edges.size() < threads) job.edges.emplace_back(graph.edge_count());
-  for (Task& task : tasks) job.pool.add(0, std::move(task));
-  if (Search<std::int32_t>::suits(graph) &&
-      legs.longest <= std::numeric_limits<std::int32_t>::max() - 4 * graph.max_weight()) {
-    job.pool.run([&](unsigned thread) { return Worker<std::int32_t>(job, thread); });
-  } else {
-    job.pool.run([&](unsigned thread) { return Worker<std::int64_t>(job, thread); });
-  }
+  FencedRun run{graph, legs, budget, TaskPool<Task>(threads), {}, std::vector<Work>(threads)};
+  run.edges.push_back(std::move(legs.edges));
+  while (run.edges.size() < threads) run.edges.emplace_back(graph.edge_count());
+  for (Task& task : tasks) run.pool.add(0, std::move(task));
+  run.pool.run([&](unsigned thread) { return Worker(run, thread); });
 
-  for (const SearchSteps& steps : job.steps) steps.add_to(&legs.work, &Work::union_darts);
-  legs.edges = std::move(job.edges[0]);
-  for (const EdgeSet& found : std::span(job.edges).subspan(1)) legs.edges.merge(found);
-  return !job.gave_up && job.spent <= budget;
+  for (const Work& work : run.work) legs.work += work;
+  legs.edges = std::move(run.edges[0]);
+  for (const EdgeSet& found : std::span(run.edges).subspan(1)) legs.edges.merge(found);
+  return run.spent <= budget;
 }
 
 }  // namespace ncsp::detail

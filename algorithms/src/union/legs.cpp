@@ -121,10 +121,7 @@ class BlockWalk {
       legs_.all.push_back({block[from].vertex, last.vertex, block[from].onward, last.onward, inside,
                            std::min(to - from, size - (to - from))});
     });
-    if (legs_.all.size() > before) {
-      legs_.block_ends.push_back(index(next_leg()));
-      legs_.longest = std::max(legs_.longest, weight_to_.back() / 2);
-    }
+    if (legs_.all.size() > before) legs_.block_ends.push_back(index(next_leg()));
     return loose;
   }
 
@@ -172,7 +169,7 @@ class BlockWalk {
 }  // namespace
 
 Legs split_into_legs(const Instance& instance) {
-  Legs legs{{}, {}, 0, EdgeSet(instance.graph().edge_count()), {}};
+  Legs legs{{}, {}, EdgeSet(instance.graph().edge_count()), {}};
   BlockWalk walk(instance, legs);
   for (std::span<const Terminal> ends = instance.boundary(); !ends.empty();) ends = walk.walk(ends);
   return legs;

@@ -42,7 +42,6 @@ struct Legs {
 
   IdVector<LegId, Leg> all;
   std::vector<std::uint32_t> block_ends;  ///< Where the legs of each block end.
-  Length longest = 0;                     ///< No leg is longer.
   EdgeSet edges;                          ///< Those of the solved legs.
   Work work;
 };
@@ -50,5 +49,20 @@ struct Legs {
 /// One walk around the terminals' faces. It solves the legs of each block that is an edge or a
 /// cycle, and lists only the others. Requires Needs::kWellFormed. O(those faces + k).
 [[nodiscard]] Legs split_into_legs(const Instance& instance);
+
+// The stages that solve legs. Each adds to `legs.edges` and `legs.work`, and gives the same result
+// on any number of threads.
+
+/// If some vertices have so many edges that searches should not pass them again and again, solves
+/// the legs that are short without them, or shortest through just one. O(m + k) queue operations.
+void solve_beside_hubs(const Graph& graph, Legs& legs);
+
+/// If a first search shows that the positions lead straight to the goal, solves the legs for which
+/// they do. O(m + k) queue operations.
+void solve_by_aim(const Graph& graph, const Options& options, Legs& legs);
+
+/// Solves all that are left, or returns false after about `budget` steps.
+[[nodiscard]] bool solve_between_fences(const Graph& graph, unsigned threads, std::uint64_t budget,
+                                        Legs& legs);
 
 }  // namespace ncsp::detail

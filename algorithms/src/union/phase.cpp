@@ -37,9 +37,10 @@ UnionSize FoundUnion::size(const Instance& part) const {
           graph.edge_count() + graph.component_count() - graph.vertex_count()};
 }
 
-Union union_phase(const Instance& instance, const Options& options, Answer& answer) {
+Union union_phase(const Instance& instance, const Options& options, Answer& answer,
+                  UnionFinder finder) {
   Stopwatch clock;
-  const FoundUnion found(instance, options, tuned_union);
+  const FoundUnion found(instance, options, finder);
   Union part = found.cut_out(Tally(options.work)->union_darts);
   answer.union_size = found.size(part.instance);
   answer.union_seconds = clock.lap();

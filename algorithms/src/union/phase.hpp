@@ -13,6 +13,21 @@ using UnionFinder = EdgeSet (*)(const Instance&, const Options&);
 /// The published divide and conquer: O(log k) levels of linear size.
 [[nodiscard]] EdgeSet plain_union(const Instance& instance, const Options& options);
 
+/// The published recursion with the linear-time search: O((n + k) log k), whatever the weights.
+/// Each region is divided afresh.
+[[nodiscard]] EdgeSet linear_union(const Instance& instance, const Options& options);
+
+[[nodiscard]] inline bool has_equal_weights(const Graph& graph) {
+  return graph.min_weight() == graph.max_weight();
+}
+
+/// Throws InputError, naming two edges that differ, unless has_equal_weights().
+void require_equal_weights(const Graph& graph);
+
+/// U in O(n + k), by moving the source of one tree around the terminals' face. Uses at most two
+/// threads. Requires has_equal_weights().
+[[nodiscard]] EdgeSet unit_union(const Instance& instance, const Options& options);
+
 /// Searches in place. Nothing if that would take more than O(m log k) steps, or longer than the
 /// sweep for equal weights.
 [[nodiscard]] std::optional<EdgeSet> searched_union(const Instance& instance,
@@ -25,6 +40,8 @@ using UnionFinder = EdgeSet (*)(const Instance&, const Options&);
 class FoundUnion {
  public:
   FoundUnion(const Instance& instance, const Options& options, UnionFinder finder);
+
+  [[nodiscard]] const Instance& whole() const { return whole_; }
 
   /// As in Restriction. A given union, or one that takes the whole graph, is the instance itself,
   /// and its maps are empty.
@@ -41,6 +58,10 @@ class FoundUnion {
 };
 
 /// The first phase, for those who keep every edge of U. Writes its size and time to `answer`.
-[[nodiscard]] Union union_phase(const Instance& instance, const Options& options, Answer& answer);
+[[nodiscard]] Union union_phase(const Instance& instance, const Options& options, Answer& answer,
+                                UnionFinder finder = tuned_union);
+
+/// Both phases: U by `finder`, then ImplicitPaths.
+[[nodiscard]] Solver implicit_solver(UnionFinder finder, const Instance& instance);
 
 }  // namespace ncsp::detail

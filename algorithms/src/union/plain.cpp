@@ -5,14 +5,13 @@
 // terminals, the cut spans a run of siblings and is no part of U. A side holds at most three
 // quarters of the terminals, so there are O(log k) levels, each of size O(n + k).
 
-#include "union/plain.hpp"
-
 #include <algorithm>
 #include <future>
 #include <limits>
 
 #include "ncsp/detail/work.hpp"
 #include "search/radix_heap.hpp"
+#include "union/region.hpp"
 
 namespace ncsp::detail {
 namespace {

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
-#include "ncsp/solve.hpp"
+#include "union/phase.hpp"
 
 namespace ncsp::detail {
 
@@ -63,5 +64,12 @@ class ComponentCopier {
 /// that do all have one image. That keeps the regions of a level linear in total.
 [[nodiscard]] Region left_side(const Region& region, std::span<const DartId> cut, Images& images,
                                Work& work);
+
+/// Finds a simple shortest path from s to t, and counts its steps. Each thread gets a copy.
+using PathFinder = std::function<std::vector<DartId>(const Region&, VertexId s, VertexId t, Work&)>;
+
+/// The published divide and conquer, with any search: O(log k) levels, each of linear size.
+[[nodiscard]] EdgeSet recursive_union(const Instance& instance, const Options& options,
+                                      const PathFinder& finder);
 
 }  // namespace ncsp::detail

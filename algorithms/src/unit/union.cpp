@@ -6,9 +6,7 @@
 // if one pair encloses the other, and then they share one stretch. So it is enough to trace each
 // from both ends until it meets an earlier one, which takes a second sweep, in the mirror image.
 
-#include "unit/union.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <future>
@@ -19,6 +17,7 @@
 #include "ncsp/error.hpp"
 #include "pairs/genealogy.hpp"
 #include "support/counting_sort.hpp"
+#include "union/phase.hpp"
 #include "unit/moving_tree.hpp"
 
 namespace ncsp::detail {
@@ -29,7 +28,7 @@ namespace {
 constexpr std::size_t kDartsForTwoTrees = 4096;
 
 /// A pair, seen from the end that the source visits.
-struct Trip {
+struct Query {
   VertexId source;
   VertexId target;
   DartId source_corner;
@@ -44,14 +43,14 @@ class alignas(64) Tracer {
       : edges(graph.edge_count()), graph_(graph), steps_(1), rightmost_(graph.dart_count()) {}
 
   /// Traces whole paths for about as many steps as the graph has darts, and then only their ends.
-  void sweep(MovingTree& tree, std::span<const Trip> trips) {
+  void sweep(MovingTree& tree, std::span<const Query> queries) {
     last_step_.assign(graph_.vertex_count(), 0);
-    for (const Trip& trip : trips) {
-      tree.move_to(trip.source_corner, work);
+    for (const Query& query : queries) {
+      tree.move_to(query.source_corner, work);
       if (spent_ < graph_.dart_count()) {
-        add_whole_path(tree, trip);
-      } else if (!add_rightmost_end(tree, trip)) {
-        unfinished.push_back(trip);
+        add_whole_path(tree, query);
+      } else if (!add_rightmost_end(tree, query)) {
+        unfinished.push_back(query);
       }
     }
     work.union_darts += spent_;
@@ -60,8 +59,8 @@ class alignas(64) Tracer {
   }
 
   /// Follows the tree up to a dart that an earlier call took. Returns whether it met none.
-  bool add_rightmost_end(const MovingTree& tree, const Trip& trip) {
-    for (VertexId v = trip.target; v != trip.source; v = tree.parent(v).tail) {
+  bool add_rightmost_end(const MovingTree& tree, const Query& query) {
+    for (VertexId v = query.target; v != query.source; v = tree.parent(v).tail) {
       ++work.union_darts;
       const DartId d = to_parent(tree, v);
       if (rightmost_.contains(d)) return false;
@@ -72,7 +71,7 @@ class alignas(64) Tracer {
   }
 
   EdgeSet edges;
-  std::vector<Trip> unfinished;  ///< Those whose paths lack their beginning.
+  std::vector<Query> unfinished;  ///< Those whose paths lack their beginning.
   Work work;
 
  private:
@@ -92,12 +91,12 @@ class alignas(64) Tracer {
   /// Breaks ties so that U stays small, since all later work is linear in it. A path keeps right,
   /// where the paths around it are. If it still is mostly new, it keeps left instead, where the
   /// paths inside it can share it.
-  void add_whole_path(const MovingTree& tree, const Trip& trip) {
+  void add_whole_path(const MovingTree& tree, const Query& query) {
     const std::size_t length =
-        trace(tree, trip, [&](VertexId v, DartId /*last*/) { return to_parent(tree, v); });
+        trace(tree, query, [&](VertexId v, DartId /*last*/) { return to_parent(tree, v); });
     if (2 * detour_.size() > length) {
-      trace(tree, trip, [&](VertexId v, DartId last) {
-        DartId d = last == kNone<DartId> ? graph_.counterclockwise(v, trip.target_corner)
+      trace(tree, query, [&](VertexId v, DartId last) {
+        DartId d = last == kNone<DartId> ? graph_.counterclockwise(v, query.target_corner)
                                          : graph_.twin(last);
         for (; !tree.leads_back(v, graph_.head(d), graph_.left_face(d)); ++spent_) {
           d = graph_.counterclockwise(v, d);
@@ -116,12 +115,12 @@ class alignas(64) Tracer {
   /// Walks to the source, along earlier paths where they lead there and by `choose` elsewhere.
   /// Leaves the darts chosen in detour_, and returns the number of all.
   template <class Choose>
-  std::size_t trace(const MovingTree& tree, const Trip& trip, Choose choose) {
+  std::size_t trace(const MovingTree& tree, const Query& query, Choose choose) {
     detour_.clear();
     std::size_t length = 0;
     DartId last = kNone<DartId>;
     std::size_t at = 0;
-    for (VertexId v = trip.target; v != trip.source; ++length) {
+    for (VertexId v = query.target; v != query.source; ++length) {
       if (++at == steps_.size() || steps_[at].tail != v) at = last_step_[v];
       const Step& known = steps_[at];
       if (known.tail == v && tree.leads_back(v, known.head, known.left)) {
@@ -145,37 +144,37 @@ class alignas(64) Tracer {
 };
 
 /// The pairs by their first ends. Of equal pairs in a row, only one.
-std::vector<Trip> trips_of(const Instance& instance, Work& work) {
+std::vector<Query> queries_of(const Instance& instance, Work& work) {
   const std::span<const Terminal> ends = instance.boundary();
   const Genealogy genealogy(instance);
-  std::vector<Trip> trips;
+  std::vector<Query> queries;
   for (std::uint32_t place = 0; place < ends.size(); ++place, ++work.union_darts) {
     const std::uint32_t close = genealogy[genealogy.at(place)].close;
-    const Trip trip{instance.vertex(ends[place]), instance.vertex(ends[close]),
-                    instance.corner(ends[place]), instance.corner(ends[close]), close};
-    const bool repeats =
-        !trips.empty() && trips.back().source == trip.source && trips.back().target == trip.target;
-    if (close != place && !repeats) trips.push_back(trip);
+    const Query query{instance.vertex(ends[place]), instance.vertex(ends[close]),
+                      instance.corner(ends[place]), instance.corner(ends[close]), close};
+    const bool repeats = !queries.empty() && queries.back().source == query.source &&
+                         queries.back().target == query.target;
+    if (close != place && !repeats) queries.push_back(query);
   }
-  return trips;
+  return queries;
 }
 
-MovingTree tree_for(const PlaneGraph& graph, std::span<const Trip> trips, bool mirrored,
+MovingTree tree_for(const PlaneGraph& graph, std::span<const Query> queries, bool mirrored,
                     Work& work) {
-  std::vector<DartId> corners(trips.size());
-  std::ranges::transform(trips, corners.begin(), &Trip::source_corner);
+  std::vector<DartId> corners(queries.size());
+  std::ranges::transform(queries, corners.begin(), &Query::source_corner);
   return {graph, mirrored, corners, work};
 }
 
-/// The two halves of the trips share no paths, so U is the same whether or not they share a tree.
-EdgeSet sweep_forward(const PlaneGraph& graph, std::span<const Trip> trips, unsigned threads,
-                      std::vector<Trip>& unfinished, Work& work) {
-  const std::span<const Trip> early = trips.first(trips.size() / 2);
-  const std::span<const Trip> late = trips.subspan(early.size());
+/// The two halves of the queries share no paths, so U is the same whether or not they share a tree.
+EdgeSet sweep_forward(const PlaneGraph& graph, std::span<const Query> queries, unsigned threads,
+                      std::vector<Query>& unfinished, Work& work) {
+  const std::span<const Query> early = queries.first(queries.size() / 2);
+  const std::span<const Query> late = queries.subspan(early.size());
   Tracer first(graph);
   Tracer second(graph);
   if (threads > 1 && !early.empty() && graph.dart_count() >= kDartsForTwoTrees) {
-    const auto sweep = [&](Tracer& tracer, std::span<const Trip> half) {
+    const auto sweep = [&](Tracer& tracer, std::span<const Query> half) {
       MovingTree tree = tree_for(graph, half, false, tracer.work);
       tracer.sweep(tree, half);
     };
@@ -183,7 +182,7 @@ EdgeSet sweep_forward(const PlaneGraph& graph, std::span<const Trip> trips, unsi
     sweep(first, early);
     done.get();
   } else {
-    MovingTree tree = tree_for(graph, trips, false, work);
+    MovingTree tree = tree_for(graph, queries, false, work);
     first.sweep(tree, early);
     second.sweep(tree, late);
   }
@@ -196,18 +195,18 @@ EdgeSet sweep_forward(const PlaneGraph& graph, std::span<const Trip> trips, unsi
 }
 
 /// The beginnings of the rightmost paths, which are their ends in the mirror image.
-EdgeSet sweep_back(const PlaneGraph& graph, std::vector<Trip>& trips, Work& work) {
-  const std::uint32_t last = std::ranges::max(trips, {}, &Trip::target_place).target_place;
-  counting_sort(trips, last + 1, [&](const Trip& trip) { return last - trip.target_place; });
-  for (Trip& trip : trips) {
-    std::swap(trip.source, trip.target);
-    std::swap(trip.source_corner, trip.target_corner);
+EdgeSet sweep_back(const PlaneGraph& graph, std::vector<Query>& queries, Work& work) {
+  const std::uint32_t last = std::ranges::max(queries, {}, &Query::target_place).target_place;
+  counting_sort(queries, last + 1, [&](const Query& query) { return last - query.target_place; });
+  for (Query& query : queries) {
+    std::swap(query.source, query.target);
+    std::swap(query.source_corner, query.target_corner);
   }
-  MovingTree tree = tree_for(graph, trips, true, work);
+  MovingTree tree = tree_for(graph, queries, true, work);
   Tracer tracer(graph);
-  for (const Trip& trip : trips) {
-    tree.move_to(trip.source_corner, work);
-    tracer.add_rightmost_end(tree, trip);
+  for (const Query& query : queries) {
+    tree.move_to(query.source_corner, work);
+    tracer.add_rightmost_end(tree, query);
   }
   work += tracer.work;
   return std::move(tracer.edges);
@@ -229,9 +228,9 @@ void require_equal_weights(const Graph& graph) {
 EdgeSet unit_union(const Instance& instance, const Options& options) {
   Work work;
   const PlaneGraph& graph = instance.plane_graph();
-  const std::vector<unit::Trip> trips = unit::trips_of(instance, work);
-  std::vector<unit::Trip> unfinished;
-  EdgeSet edges = unit::sweep_forward(graph, trips, options.threads, unfinished, work);
+  const std::vector<unit::Query> queries = unit::queries_of(instance, work);
+  std::vector<unit::Query> unfinished;
+  EdgeSet edges = unit::sweep_forward(graph, queries, options.threads, unfinished, work);
   if (!unfinished.empty()) edges.merge(unit::sweep_back(graph, unfinished, work));
   if (options.work != nullptr) *options.work += work;
   return edges;

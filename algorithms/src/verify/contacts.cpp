@@ -7,7 +7,7 @@
 
 #include "verify/contacts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -3,7 +3,7 @@
 // In a simple polygon, a path that stays inside and is taut at every corner is the one shortest
 // path between its ends. Those of pairs that do not alternate then neither cross nor touch twice.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/multiprecision/cpp_int.hpp>
@@ -244,11 +244,12 @@ Verdict verify(const Polygon& polygon, const Geodesics& geodesics, const VerifyO
     pairs.resize(options.max_pairs);
     std::ranges::sort(pairs);
   }
-  Verdict verdict{pairs.size(), true, {}};
+  Verdict verdict{pairs.size(), true, {}, pairs.size()};
   detail::certificate::Checker checker(polygon);
   const CornerLister lister = geodesics.make_lister();
   std::vector<VertexId> corners;
   for (const PairId p : pairs) {
+    options.on_pair();
     lister(p, corners);
     if (auto fault = checker.check(p, corners, geodesics.lengths[index(p)])) {
       verdict.faults.push_back(std::move(*fault));

@@ -2,14 +2,14 @@
 // a turn. This tries every way to draw the chords without crossing, and takes each chord's length
 // from a search. It does not rest on the theorem that three windings are enough, and tries seven.
 
-#include "verify/least_total.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
 #include <optional>
 #include <utility>
 #include <vector>
+
+#include "verify/sheets.hpp"
 
 namespace ncsp::detail::least_totals {
 namespace {

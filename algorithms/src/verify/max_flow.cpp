@@ -4,15 +4,11 @@
 
 #include "verify/max_flow.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <boost/graph/boykov_kolmogorov_max_flow.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 #include <utility>
-
-#include "ncsp/error.hpp"
 
 namespace ncsp::detail {
 namespace {
@@ -32,58 +28,42 @@ auto by_node(const FlowCsr& csr, Values& values) {
   return boost::make_iterator_property_map(values.data(), boost::get(boost::vertex_index, csr));
 }
 
-/// The vertices that `source` reaches by the darts that `may_take` accepts.
-template <class MayTake>
-IdVector<VertexId, bool> reached_from(const Graph& graph, VertexId source, MayTake may_take) {
-  IdVector<VertexId, bool> reached(graph.vertex_count());
-  reached[source] = true;
-  for (std::vector<VertexId> stack{source}; !stack.empty();) {
-    const VertexId v = stack.back();
-    stack.pop_back();
-    for (const DartId d : graph.darts(v)) {
-      if (reached[graph.head(d)] || !may_take(d)) continue;
-      reached[graph.head(d)] = true;
-      stack.push_back(graph.head(d));
-    }
-  }
-  return reached;
+using ArcEnds = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+
+FlowCsr csr_of(const ArcEnds& ends, const Graph& graph) {
+  return {boost::edges_are_sorted, ends.begin(), ends.end(),
+          static_cast<std::uint32_t>(graph.vertex_count())};
 }
 
-/// Takes the edges that leave the source's component among the vertices that are `inside`.
-template <class Inside>
-Cut cut_around(const Graph& graph, VertexId source, VertexId sink, Length value, Inside inside) {
-  if (value == 0 && !reached_from(graph, source, [](DartId) { return true; })[sink]) return {};
-  std::vector<EdgeId> edges;
-  reached_from(graph, source, [&](DartId d) {
-    if (inside(index(graph.head(d)))) return true;
-    edges.push_back(graph.edge(d));
-    return false;
-  });
-  std::ranges::sort(edges);
-  return {value, std::move(edges)};
+/// Returns what `read` makes of the state at a maximum preflow, and of that preflow's value.
+template <class Read>
+auto at_maximum_preflow(const FlowGraph& network, const FlowCsr& csr,
+                        const std::vector<Length>& capacity, const std::vector<FlowArc>& reverse,
+                        Read read) {
+  std::vector<Length> residual(capacity.size());
+  boost::detail::push_relabel<const FlowCsr, decltype(by_arc(csr, capacity)),
+                              decltype(by_arc(csr, residual)), decltype(by_arc(csr, reverse)),
+                              decltype(boost::get(boost::vertex_index, csr)), Length>
+      state(csr, by_arc(csr, capacity), by_arc(csr, residual), by_arc(csr, reverse),
+            index(network.source()), index(network.sink()), boost::get(boost::vertex_index, csr));
+  const Length value = state.maximum_preflow();
+  return read(state, value, residual);
 }
 
 }  // namespace
 
-struct FlowNetwork::Arcs {
+struct BoostFlows::Arcs {
   FlowCsr csr;
   std::vector<Length> capacity;
   std::vector<FlowArc> reverse;
+  IdVector<DartId, std::uint32_t> arc_of;
 };
 
-void check_source_and_sink(const Graph& graph, VertexId source, VertexId sink) {
-  if (index(std::max(source, sink)) >= graph.vertex_count()) {
-    throw InputError("the source or the sink is outside the graph");
-  }
-  if (source == sink) throw InputError("the source and the sink are the same vertex");
-}
-
-FlowNetwork::FlowNetwork(const Graph& graph, VertexId source, VertexId sink)
-    : graph_(&graph), source_(source), sink_(sink) {
-  check_source_and_sink(graph, source, sink);
+BoostFlows::BoostFlows(const FlowGraph& network) : network_(network) {
+  const Graph& graph = network.graph();
   const auto arcs = std::make_shared<Arcs>();
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> ends;
-  IdVector<DartId, std::uint32_t> arc_of(graph.dart_count());
+  ArcEnds ends;
+  arcs->arc_of.resize(graph.dart_count());
   std::vector<DartId> around;
   for (const VertexId v : graph.vertices()) {
     around.assign(graph.darts(v).begin(), graph.darts(v).end());
@@ -94,68 +74,82 @@ FlowNetwork::FlowNetwork(const Graph& graph, VertexId source, VertexId sink)
         ends.push_back(arc);
         arcs->capacity.push_back(0);
       }
-      arcs->capacity.back() += graph.weight(d);
-      arc_of[d] = static_cast<std::uint32_t>(ends.size() - 1);
+      arcs->capacity.back() += network.capacity(d);
+      arcs->arc_of[d] = static_cast<std::uint32_t>(ends.size() - 1);
     }
   }
   arcs->reverse.resize(ends.size());
   for (const DartId d : graph.darts()) {
     if (graph.head(d) == graph.tail(d)) continue;
-    arcs->reverse[arc_of[d]] = {index(graph.head(d)), arc_of[graph.twin(d)]};
+    arcs->reverse[arcs->arc_of[d]] = {index(graph.head(d)), arcs->arc_of[graph.twin(d)]};
   }
-  arcs->csr = FlowCsr(boost::edges_are_sorted, ends.begin(), ends.end(),
-                      static_cast<std::uint32_t>(graph.vertex_count()));
+  arcs->csr = csr_of(ends, graph);
   arcs_ = arcs;
 }
 
-Cut FlowNetwork::push_relabel() const {
-  const auto& [csr, capacity, reverse] = *arcs_;
-  std::vector<Length> residual(capacity.size());
-  boost::detail::push_relabel<const FlowCsr, decltype(by_arc(csr, capacity)),
-                              decltype(by_arc(csr, residual)), decltype(by_arc(csr, reverse)),
-                              decltype(boost::get(boost::vertex_index, csr)), Length>
-      flow(csr, by_arc(csr, capacity), by_arc(csr, residual), by_arc(csr, reverse), index(source_),
-           index(sink_), boost::get(boost::vertex_index, csr));
-  const Length value = flow.maximum_preflow();
-  // This leaves the distance n at the vertices that no longer reach the sink.
-  flow.global_distance_update();
-  return cut_around(*graph_, source_, sink_, value,
-                    [&](std::uint32_t v) { return flow.distance[v] == flow.n; });
+Cut BoostFlows::push_relabel() const {
+  const auto read_cut = [&](auto& state, Length value, const auto& /*residual*/) {
+    // This leaves the distance n at the vertices that no longer reach the sink.
+    state.global_distance_update();
+    Cut cut = network_.cut_around([&](VertexId v) { return state.distance[index(v)] == state.n; });
+    cut.value = value;
+    return cut;
+  };
+  return at_maximum_preflow(network_, arcs_->csr, arcs_->capacity, arcs_->reverse, read_cut);
 }
 
-Cut FlowNetwork::boykov_kolmogorov() const {
-  const auto& [csr, capacity, reverse] = *arcs_;
+Cut BoostFlows::boykov_kolmogorov() const {
+  const auto& [csr, capacity, reverse, arc_of] = *arcs_;
   std::vector<Length> residual(capacity.size());
-  std::vector<boost::default_color_type> tree(graph_->vertex_count());
+  std::vector<boost::default_color_type> tree(network_.graph().vertex_count());
   const Length value = boost::boykov_kolmogorov_max_flow(
       csr, by_arc(csr, capacity), by_arc(csr, residual), by_arc(csr, reverse), by_node(csr, tree),
-      boost::get(boost::vertex_index, csr), index(source_), index(sink_));
-  return cut_around(*graph_, source_, sink_, value,
-                    [&](std::uint32_t v) { return tree[v] == boost::black_color; });
+      boost::get(boost::vertex_index, csr), index(network_.source()), index(network_.sink()));
+  Cut cut = network_.cut_around([&](VertexId v) { return tree[index(v)] == boost::black_color; });
+  cut.value = value;
+  return cut;
+}
+
+Length BoostFlows::value_without(IdRange<DartId> darts) const {
+  const Graph& graph = network_.graph();
+  std::vector<Length> capacity = arcs_->capacity;
+  for (const DartId d : darts) {
+    if (graph.head(d) == graph.tail(d)) continue;
+    for (const DartId way : {d, graph.twin(d)})
+      capacity[arcs_->arc_of[way]] -= network_.capacity(way);
+  }
+  return at_maximum_preflow(network_, arcs_->csr, capacity, arcs_->reverse,
+                            [](auto&, Length value, const auto&) { return value; });
+}
+
+// To turn a preflow into a flow, Boost needs its usual form. Dart d is then arc 2d, and arc 2d + 1
+// is the empty reverse of its twin's. A loop carries nothing.
+std::vector<Length> boost_maximum_flow(const FlowGraph& network) {
+  const Graph& graph = network.graph();
+  ArcEnds ends;
+  std::vector<Length> capacity;
+  std::vector<FlowArc> reverse;
+  for (const DartId d : graph.darts()) {
+    const std::uint32_t head = index(graph.head(d));
+    const std::uint32_t twin = index(graph.twin(d));
+    ends.insert(ends.end(), 2, {index(graph.tail(d)), head});
+    capacity.insert(capacity.end(), {graph.head(d) == graph.tail(d) ? 0 : network.capacity(d), 0});
+    reverse.insert(reverse.end(), {FlowArc(head, 2 * twin + 1), FlowArc(head, 2 * twin)});
+  }
+  const FlowCsr csr = csr_of(std::exchange(ends, {}), graph);
+  const auto read_flow = [&](auto& state, Length /*value*/, const std::vector<Length>& residual) {
+    state.convert_preflow_to_flow();
+    const auto sent = [&](DartId d) {
+      return capacity[2 * std::size_t{index(d)}] - residual[2 * std::size_t{index(d)}];
+    };
+    std::vector<Length> flow;
+    flow.reserve(graph.edge_count());
+    for (const EdgeId e : graph.edges()) {
+      flow.push_back(sent(graph.dart(e)) - sent(graph.twin(graph.dart(e))));
+    }
+    return flow;
+  };
+  return at_maximum_preflow(network, csr, capacity, reverse, read_flow);
 }
 
 }  // namespace ncsp::detail
-
-std::vector<std::string> ncsp::verify_cut(const Graph& graph, VertexId source, VertexId sink,
-                                          const Cut& cut) {
-  const Length flow = detail::FlowNetwork(graph, source, sink).push_relabel().value;
-  detail::IdVector<EdgeId, bool> is_cut(graph.edge_count());
-  Length weight = 0;
-  for (const EdgeId e : cut.edges) {
-    if (index(e) >= graph.edge_count() || is_cut[e]) {
-      return {fmt::format("edge {} is listed twice, or is not in the graph", index(e) + 1)};
-    }
-    is_cut[e] = true;
-    weight += graph.weight(graph.dart(e));
-  }
-  std::vector<std::string> faults;
-  if (detail::reached_from(graph, source, [&](DartId d) { return !is_cut[graph.edge(d)]; })[sink]) {
-    faults.emplace_back("the edges do not part the source from the sink");
-  }
-  if (weight != cut.value) faults.emplace_back("the edges do not weigh the value");
-  if (flow != cut.value) {
-    faults.push_back(
-        fmt::format("the value is {} the maximum flow", cut.value > flow ? "above" : "below"));
-  }
-  return faults;
-}

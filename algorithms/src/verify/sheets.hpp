@@ -10,10 +10,13 @@
 #include <limits>
 #include <optional>
 #include <queue>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "ncsp/detail/exact.hpp"
 #include "ncsp/graph.hpp"
+#include "ncsp/instance.hpp"
 
 namespace ncsp::detail {
 
@@ -51,5 +54,11 @@ class Sheets {
   std::vector<std::size_t> labelled_;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
+
+/// The least total of non-crossing walks for the pairs of one component, which stand in corners of
+/// two faces. Requires that `sheets` covers it from the corners of `across`, which is one of them.
+/// It is at least Sheets::kFar if the joining pairs must cross. One search for each pair.
+[[nodiscard]] Wide least_total(const PlaneGraph& graph, Sheets& sheets, std::span<const Pair> pairs,
+                               const Pair& across);
 
 }  // namespace ncsp::detail

@@ -1,6 +1,6 @@
 #include "ncsp/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
@@ -47,12 +47,13 @@ std::optional<Fault> length_fault(PairId pair, std::optional<Length> stated,
 
 /// Pairs with the same s share one search.
 void verify_lengths(const Instance& instance, const Answer& answer, std::vector<PairId> pairs,
-                    std::vector<Fault>& faults) {
+                    const VerifyOptions& options, std::vector<Fault>& faults) {
   std::stable_sort(pairs.begin(), pairs.end(),
                    [&](PairId a, PairId b) { return instance.pair(a).s < instance.pair(b).s; });
   detail::BoostSearch search(instance.graph());
   VertexId source = kNone<VertexId>;
   for (const PairId p : pairs) {
+    options.on_pair();
     const Pair& pair = instance.pair(p);
     if (std::exchange(source, pair.s) != pair.s) search.start(source);
     if (auto fault = length_fault(p, answer.lengths[index(p)], search.distance(pair.t))) {
@@ -115,14 +116,16 @@ Verdict verify(const Instance& instance, const Answer& answer, const VerifyOptio
     throw InputError(fmt::format("the answer has {} lengths for {} pairs", answer.lengths.size(),
                                  instance.pairs().size()));
   }
-  const std::vector<PairId> pairs = pairs_to_verify(instance, options);
+  std::vector<PairId> pairs = pairs_to_verify(instance, options);
   Verdict verdict;
   verdict.pairs_checked = pairs.size();
   verdict.paths_checked = static_cast<bool>(answer.make_lister);
 
-  verify_lengths(instance, answer, pairs, verdict.faults);
+  verify_lengths(instance, answer, pairs, options, verdict.faults);
   std::vector<detail::ListedPath> paths;
   if (verdict.paths_checked) {
+    std::erase_if(pairs, [&](PairId p) { return !options.lists(p); });
+    verdict.path_count = pairs.size();
     const bool keep = options.promise == Method::Promise::kNonCrossing;
     paths = verify_paths(instance, answer, pairs, keep, verdict.faults);
   }

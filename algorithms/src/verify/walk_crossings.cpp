@@ -2,14 +2,14 @@
 // fails exactly if one comes to a stretch of another on one side, and leaves it on the other side.
 // A corner counts as one more edge; walks that end in the same corner may do so in either order.
 
-#include "verify/walk_crossings.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <set>
 #include <utility>
+
+#include "verify/contacts.hpp"
 
 namespace ncsp::detail::walk_crossings {
 namespace {

@@ -1,7 +1,7 @@
 // verify_two_faces(): walks that do not cross show that a total can be had, and the covering graph
 // shows that none is less.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -12,16 +12,17 @@
 #include "ncsp/error.hpp"
 #include "ncsp/two_faces.hpp"
 #include "verify/boost_search.hpp"
-#include "verify/least_total.hpp"
-#include "verify/walk_crossings.hpp"
+#include "verify/contacts.hpp"
+#include "verify/sheets.hpp"
 
 namespace ncsp {
 namespace {
 
 class WalkChecker {
  public:
-  WalkChecker(const Instance& instance, const Walks& walks)
+  WalkChecker(const Instance& instance, const Walks& walks, const VerifyOptions& options)
       : instance_(instance),
+        options_(options),
         graph_(instance.plane_graph()),
         walks_(walks),
         search_(graph_),
@@ -39,7 +40,7 @@ class WalkChecker {
         groups[graph_.component(pair.s)].push_back(p);
       } else if (sample[index(p)]) {
         compare(p, walks_.distances[index(p)].value_or(0), "its distance");
-        if (list_) listed_walk(p);
+        listed_walk(p);
       }
     }
     if (total != walks_.total) {
@@ -65,6 +66,7 @@ class WalkChecker {
   }
 
   void check_distance(PairId p) {
+    options_.on_pair();
     search_.start(instance_.pair(p).s);
     const std::optional<Length> distance = search_.distance(instance_.pair(p).t);
     if (distance.has_value() != walks_.lengths[index(p)].has_value()) {
@@ -110,7 +112,6 @@ class WalkChecker {
       total += walks_.lengths[index(p)].value_or(0);
       const Length distance = walks_.distances[index(p)].value_or(0);
       if (!is_joined || walks_.lengths[index(p)] < distance) compare(p, distance, "its distance");
-      if (!list_) continue;
       std::vector<DartId> darts = listed_walk(p);
       if (darts.empty()) continue;
       if (is_joined && !is_whole) check_class(p, darts);
@@ -125,8 +126,9 @@ class WalkChecker {
         static_cast<Length>(std::min(least, detail::Wide{detail::Sheets::kFar})));
   }
 
-  /// Empty if it is no walk that can be tested for crossings.
+  /// Empty if there is no walk that can be tested for crossings.
   std::vector<DartId> listed_walk(PairId p) {
+    if (!list_ || !options_.lists(p)) return {};
     std::vector<DartId> darts;
     list_(p, darts);
     if (!walks_.lengths[index(p)] && darts.empty()) return {};
@@ -164,6 +166,7 @@ class WalkChecker {
   detail::Sheets& sheets() { return sheets_ ? *sheets_ : sheets_.emplace(graph_); }
 
   const Instance& instance_;
+  const VerifyOptions& options_;
   const PlaneGraph& graph_;
   const Walks& walks_;
   detail::BoostSearch search_;
@@ -186,8 +189,10 @@ Verdict verify_two_faces(const Instance& instance, const Walks& walks,
   order.resize(std::min(k, options.max_pairs));
   std::vector<bool> sample(k);
   for (const PairId p : order) sample[index(p)] = true;
-  return {order.size(), static_cast<bool>(walks.make_lister),
-          WalkChecker(instance, walks).run(sample)};
+  const bool has_walks = static_cast<bool>(walks.make_lister);
+  const auto is_listed = [&](PairId p) { return has_walks && options.lists(p); };
+  return {order.size(), has_walks, WalkChecker(instance, walks, options).run(sample),
+          static_cast<std::size_t>(std::ranges::count_if(order, is_listed))};
 }
 
 }  // namespace ncsp

@@ -1,11 +1,10 @@
-#include "jobs/before.hpp"
-
 #include <unistd.h>
 
 #include <cstdlib>
 #include <stdexcept>
 #include <vector>
 
+#include "jobs/jobs.hpp"
 #include "jobs/scratch.hpp"
 #include "ncsp/error.hpp"
 #include "record/input.hpp"
@@ -26,14 +25,16 @@ void hand_over(const Job& job, Facts& facts) {
   std::vector<std::string> words{program_before("libexec/ncsp-bench-driver")};
   for (const std::string_view argument : job.arguments) {
     const std::string_view key = argument.substr(0, argument.find('='));
-    if (key != "spec" && key != "method" && key != "preparation") words.emplace_back(argument);
+    if (key == "spec" || key == "method") continue;
+    // Not every release knows these.
+    if (key != "preparation" && key != "confirm_seconds") words.emplace_back(argument);
   }
   words.push_back("method=" + job.method);
   const ScratchFile generated;
   if (!job.spec.empty()) {
-    const Document document = load_document(job, Needs::kGraph);
-    facts.set("spec", document.comments.front());
-    generated.write(to_ncsp(document));
+    const auto document = load_input(job, Needs::kGraph).document;
+    facts.set("spec", document->comments.front());
+    write_file(generated.path(), to_ncsp(*document));
     words.push_back("file=" + generated.path());
   }
   become(words);

@@ -1,6 +1,6 @@
 #include "jobs/scratch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <fstream>
@@ -14,8 +14,8 @@ namespace {
 
 void append_points(std::string& text, const Document& document,
                    fmt::format_string<std::size_t, std::int64_t, std::int64_t> line) {
-  for (std::size_t v = 0; v < document.points.size(); ++v) {
-    const Point point = document.points[v];
+  for (std::size_t v = 1; v <= document.points.size(); ++v) {
+    const Point point = document.points[v - 1];
     fmt::vformat_to(std::back_inserter(text), line, fmt::make_format_args(v, point.x, point.y));
   }
 }
@@ -24,8 +24,8 @@ void append_edges(std::string& text, const Graph& graph,
                   fmt::format_string<std::uint32_t, std::uint32_t, Length> line) {
   for (const EdgeId e : graph.edges()) {
     const Edge edge = graph.ends(e);
-    const std::uint32_t u = index(edge.u);
-    const std::uint32_t v = index(edge.v);
+    const std::uint32_t u = index(edge.u) + 1;
+    const std::uint32_t v = index(edge.v) + 1;
     fmt::vformat_to(std::back_inserter(text), line, fmt::make_format_args(u, v, edge.weight));
   }
 }
@@ -59,29 +59,29 @@ ScratchFile::ScratchFile() {
 
 std::string ScratchFile::path() const { return fmt::format("/dev/fd/{}", fileno(file_.get())); }
 
-std::string ScratchFile::text() const {
+std::string read_file(const std::string& path) {
   std::ostringstream text;
-  text << std::ifstream(path()).rdbuf();
+  text << std::ifstream(path).rdbuf();
   return text.str();
 }
 
-void ScratchFile::write(std::string_view text) const {
-  std::ofstream out(path());
+void write_file(const std::string& path, std::string_view text) {
+  std::ofstream out(path);
   if (!(out << text << std::flush)) throw std::runtime_error("cannot write a temporary file");
 }
 
 void InputFiles::write(const Document& document) const {
-  if (format_ == FileFormat::kNcsp) return graph_.write(to_ncsp(document));
+  if (format_ == FileFormat::kNcsp) return write_file(graph_.path(), to_ncsp(document));
   std::string text = "source,target\n";
   for (const Pair& pair : document.instance.pairs()) {
-    text += fmt::format("{},{}\n", index(pair.s), index(pair.t));
+    text += fmt::format("{},{}\n", index(pair.s) + 1, index(pair.t) + 1);
   }
-  pairs_.write(text);
-  if (format_ == FileFormat::kGraphml) return graph_.write(graphml_text(document));
+  write_file(pairs_.path(), text);
+  if (format_ == FileFormat::kGraphml) return write_file(graph_.path(), graphml_text(document));
   append_points(text = "id,x,y\n", document, "{},{},{}\n");
-  points_.write(text);
+  write_file(points_.path(), text);
   append_edges(text = "source,target,weight\n", document.instance.graph(), "{},{},{}\n");
-  graph_.write(text);
+  write_file(graph_.path(), text);
 }
 
 std::vector<std::string> InputFiles::arguments() const {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Temporary files for the programs that a job runs.
+
 #include <cstdio>
 #include <memory>
 #include <string>
@@ -11,14 +13,15 @@
 
 namespace ncsp::bench {
 
+[[nodiscard]] std::string read_file(const std::string& path);
+void write_file(const std::string& path, std::string_view text);
+
 /// A file without a name, which nothing can leave behind. Child processes inherit it.
 class ScratchFile {
  public:
   ScratchFile();
 
   [[nodiscard]] std::string path() const;
-  [[nodiscard]] std::string text() const;
-  void write(std::string_view text) const;
 
  private:
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{std::tmpfile(), std::fclose};

@@ -1,11 +1,8 @@
-#include "jobs/solve.hpp"
-
 #include <functional>
 #include <vector>
 
+#include "jobs/jobs.hpp"
 #include "ncsp/detail/work.hpp"
-#include "problems/problem.hpp"
-#include "record/check.hpp"
 #include "timing/estimate.hpp"
 #include "timing/system.hpp"
 #include "timing/timing.hpp"
@@ -26,18 +23,17 @@ bool run_whole(Task& task, const Job& job, Facts& facts) {
   }
 
   std::vector<Phase> phases = task.further_phases(facts);
-  describe_work(work, facts);
+  facts.set_work(work);
   phases.insert(phases.begin(), {.name = "total", .run = solve, .warm_up_seconds = first.seconds});
   measure(phases, job);
   phases.clear();
-  task.describe(facts);
-  return task.check(facts);
+  return judge(task, job, facts);
 }
 
 bool run_estimate(Estimator& estimator, const Job& job, Facts& facts) {
   facts.set("estimate", 1);
   facts.set("pairs_timed", estimator.sample_size());
-  describe_work(estimator.estimate_work(), facts);
+  facts.set_work(estimator.estimate_work());
   const Phase total{.name = "total",
                     .run = [&] { return Lap{estimator.estimate_seconds()}; },
                     .warm_up_seconds = estimator.sample_seconds() - job.sample_seconds,
@@ -50,7 +46,7 @@ bool run_estimate(Estimator& estimator, const Job& job, Facts& facts) {
 }  // namespace
 
 bool run_solve_job(const Job& job, Facts& facts) {
-  const std::unique_ptr<Task> task = problem_named(job.problem).load(job, facts);
+  const std::unique_ptr<Task> task = load_task(job, facts);
   end_loading();
   Estimator estimator(*task, job);
   return estimator.saves_time() ? run_estimate(estimator, job, facts)

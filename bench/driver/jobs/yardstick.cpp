@@ -1,5 +1,3 @@
-#include "jobs/yardstick.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -7,12 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include "ncsp/detail/boost_tree.hpp"
-#include "ncsp/detail/linear_tree.hpp"
+#include "jobs/jobs.hpp"
 #include "ncsp/detail/random.hpp"
-#include "ncsp/detail/tuned_tree.hpp"
+#include "ncsp/detail/trees.hpp"
 #include "ncsp/error.hpp"
-#include "record/check.hpp"
 #include "record/input.hpp"
 #include "timing/system.hpp"
 #include "timing/timing.hpp"
@@ -138,12 +134,18 @@ constexpr std::array kYardsticks{
 
 }  // namespace
 
+std::vector<std::string_view> yardstick_names() {
+  std::vector<std::string_view> names(kYardsticks.size());
+  std::ranges::transform(kYardsticks, names.begin(), &Yardstick::name);
+  return names;
+}
+
 bool is_yardstick(std::string_view name) {
   return std::ranges::find(kYardsticks, name, &Yardstick::name) != kYardsticks.end();
 }
 
 void run_yardstick_job(const Job& job, Facts& facts) {
-  const Instance instance = load_and_describe(job, Needs::kGraph, facts).instance;
+  const Instance instance = load_and_describe(job, Needs::kGraph, facts).input;
   end_loading();
   const Run run =
       std::ranges::find(kYardsticks, job.method, &Yardstick::name)->prepare(instance, job);
@@ -151,7 +153,7 @@ void run_yardstick_job(const Job& job, Facts& facts) {
   const Phase total{
       .name = "total", .run = [&] { return run(nullptr); }, .warm_up_seconds = run(&work).seconds};
   facts.set("peak_bytes", peak_resident_bytes());
-  describe_work(work, facts);
+  facts.set_work(work);
   measure({&total, 1}, job);
 }
 

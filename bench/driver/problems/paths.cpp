@@ -1,13 +1,9 @@
 // Shortest paths between terminals on one face.
 
-#include <algorithm>
-#include <utility>
+#include <fmt/format.h>
 
-#include "problems/problem.hpp"
-#include "record/check.hpp"
-#include "record/input.hpp"
-#include "registry.hpp"
-#include "timing/listing.hpp"
+#include "problems/task_for.hpp"
+#include "timing/timing.hpp"
 
 namespace ncsp::bench {
 namespace {
@@ -26,43 +22,96 @@ double placement_seconds(const Instance& instance) {
   return seconds_of([&] { (void)instance.with_pairs(std::move(pairs), Needs::kWellFormed); });
 }
 
-class PathTask : public Task {
+/// Notes length / true length over the checked pairs, of which `verdict` has the wrong ones.
+void note_stretch(const Answer& answer, const Verdict& verdict, Facts& facts) {
+  if (verdict.pairs_checked == 0) return;
+  double excess = 0;
+  double greatest = 1;
+  for (const Fault& fault : verdict.faults) {
+    if (fault.kind != Fault::Kind::kTooLong && fault.kind != Fault::Kind::kTooShort) continue;
+    const double stretch = static_cast<double>(answer.lengths[index(fault.pair)].value_or(0)) /
+                           static_cast<double>(fault.expected);
+    excess += stretch - 1;
+    greatest = std::max(greatest, stretch);
+  }
+  facts.set("stretch_mean",
+            fmt::format("{}", 1 + excess / static_cast<double>(verdict.pairs_checked)));
+  facts.set("stretch_max", fmt::format("{}", greatest));
+}
+
+/// Extends a verdict on a sample to all pairs, by lengths that are known to be right.
+void compare_lengths(const Answer& answer, const Answer& exact, Verdict& verdict) {
+  std::vector<bool> is_noted(exact.lengths.size());
+  for (const Fault& fault : verdict.faults) is_noted[index(fault.pair)] = true;
+  for (const PairId p : ids<PairId>(exact.lengths.size())) {
+    const std::optional<Length>& stated = answer.lengths[index(p)];
+    const std::optional<Length>& distance = exact.lengths[index(p)];
+    if (stated == distance || is_noted[index(p)]) continue;
+    const Fault::Kind kind = !stated || !distance ? Fault::Kind::kReachability
+                             : stated > distance  ? Fault::Kind::kTooLong
+                                                  : Fault::Kind::kTooShort;
+    verdict.faults.push_back(
+        {kind, p, kNone<PairId>,
+         fmt::format("pair {} has another length than the distance", index(p) + 1),
+         distance.value_or(0)});
+  }
+  verdict.pairs_checked = exact.lengths.size();
+}
+
+/// The method whose lengths confirm those of `method`. Klein's algorithm costs about as much as a
+/// hundred searches, whatever k is, and needs another witness than itself.
+std::string_view witness_for(std::string_view method, const Instance& instance) {
+  constexpr std::size_t kFewPairs = 100;
+  if (instance.pairs().size() <= kFewPairs || !instance.meets(Needs::kCommonFace)) return "boost";
+  if (method != "klein") return "klein";
+  return instance.meets(Needs::kWellFormed) ? "implicit" : "boost";
+}
+
+class PathTask : public TaskFor<PathProblem> {
  public:
-  using Points = std::shared_ptr<const std::vector<Point>>;
+  using TaskFor::TaskFor;
 
-  PathTask(Instance instance, Points points, const Method& method, const Job& job)
-      : instance_(std::move(instance)), points_(std::move(points)), method_(method), job_(job) {}
+  [[nodiscard]] std::size_t pair_count() const override { return input().pairs().size(); }
 
-  [[nodiscard]] std::size_t pair_count() const override { return instance_.pairs().size(); }
-  [[nodiscard]] std::size_t checked_pairs() const override {
-    return affordable_pairs(job_, instance_.graph().edge_count());
+  void describe(Facts& facts) const override {
+    facts.set_union(answer().union_size);
+    facts.set_lengths(answer().lengths,
+                      method_.role == Role::kInexact ? "bounds_checksum" : "lengths_checksum");
   }
 
-  Lap solve(Work* work) override {
-    if (!solver_) solver_ = method_.prepare(instance_);
-    Options options = job_.options(work);
-    options.points = *points_;
-    answer_ = {};
-    Lap lap{seconds_of([&] { answer_ = solver_(options); })};
-    if (method_.kind == Method::Kind::kUnion) {
-      if (!options.given_union) lap.parts.push_back({"union", answer_.union_seconds});
-      lap.parts.push_back({"lengths", answer_.lengths_seconds});
-    }
-    return lap;
-  }
-
-  void describe(Facts& facts) const override { describe_answer(answer_, method_.promise, facts); }
-
+  /// How often and how far an inexact method errs is a result, so it is not left to a sample.
   [[nodiscard]] bool check(Facts& facts) const override {
-    return check_paths(instance_, answer_, method_.promise, job_, facts);
+    if (answer().lengths.size() != pair_count()) {
+      facts.set("message", "the answer does not have one length for each pair");
+      return false;
+    }
+    Verdict found = verdict();
+    if (method_.role == Role::kInexact && found.pairs_checked < pair_count() &&
+        input().meets(Needs::kWellFormed)) {
+      compare_lengths(answer(), ncsp::solve(input()), found);
+    }
+    note_stretch(answer(), found, facts);
+    return note_verdict(found, method_.promise, facts);
+  }
+
+  [[nodiscard]] bool confirm(Facts& facts) const override {
+    const std::string_view witness = witness_for(method_.name, input());
+    const auto& lengths = answer().lengths;
+    const auto distances = ncsp::solve(input(), witness).lengths;
+    const auto first = std::ranges::mismatch(lengths, distances).in1;
+    if (first == lengths.end()) return true;
+    facts.set("keeps_promise", 0);
+    facts.set("message", fmt::format("its lengths differ from those of {}, first at pair {}",
+                                     witness, first - lengths.begin() + 1));
+    return false;
   }
 
   [[nodiscard]] std::vector<Phase> further_phases(Facts& facts) override {
     std::vector<Phase> phases;
-    if (job_.listing) phases = listing_phases(answer_, job_, facts);
+    if (job_.listing) phases = listing_phases(answer(), job_, facts);
     if (job_.preparation && method_.needs == Needs::kWellFormed) {
-      const auto faces = [this] { return Lap{face_tracing_seconds(instance_.plane_graph())}; };
-      const auto placement = [this] { return Lap{placement_seconds(instance_)}; };
+      const auto faces = [this] { return Lap{face_tracing_seconds(input().plane_graph())}; };
+      const auto placement = [this] { return Lap{placement_seconds(input())}; };
       phases.push_back({.name = "faces", .run = faces, .warm_up_seconds = faces().seconds});
       phases.push_back(
           {.name = "placement", .run = placement, .warm_up_seconds = placement().seconds});
@@ -74,7 +123,7 @@ class PathTask : public Task {
   /// boundary. All are 0 if the instance has no boundary.
   [[nodiscard]] std::vector<std::size_t> spans() const override {
     if (method_.kind != Method::Kind::kPerPair || job_.listing) return {};
-    const std::span<const Terminal> boundary = instance_.boundary();
+    const std::span<const Terminal> boundary = input().boundary();
     std::vector<std::size_t> spans(pair_count(), 0);
     for (std::size_t position = 0; position < boundary.size(); ++position) {
       std::size_t& span = spans[index(boundary[position].pair)];
@@ -85,31 +134,18 @@ class PathTask : public Task {
   }
 
   [[nodiscard]] std::unique_ptr<Task> with_only(std::span<const PairId> chosen) const override {
-    std::vector<Pair> pairs = pairs_of(instance_, chosen);
+    std::vector<Pair> pairs = pairs_of(input(), chosen);
     // A method may put off its set-up until the first pair.
     if (pairs.empty()) pairs.push_back({VertexId{0}, VertexId{0}});
-    return std::make_unique<PathTask>(instance_.with_pairs(std::move(pairs), method_.needs),
-                                      points_, method_, job_);
+    return with_input(input().with_pairs(std::move(pairs), method_.needs));
   }
-
- private:
-  Instance instance_;
-  Points points_;
-  Method method_;
-  const Job& job_;
-  Solver solver_;
-  Answer answer_;
 };
 
 }  // namespace
 
-std::vector<std::string_view> path_method_names() { return names_in(all_methods()); }
-
-std::unique_ptr<Task> load_path_task(const Job& job, Facts& facts) {
-  const Method method = method_named(job.method);
-  Document document = load_and_describe(job, method.needs, facts);
-  auto points = std::make_shared<const std::vector<Point>>(std::move(document.points));
-  return std::make_unique<PathTask>(std::move(document.instance), std::move(points), method, job);
+std::unique_ptr<Task> make_task(Loaded<PathProblem> loaded, const MethodFor<PathProblem>& method,
+                                const Job& job) {
+  return std::make_unique<PathTask>(std::move(loaded), method, job);
 }
 
 }  // namespace ncsp::bench

@@ -1,4 +1,4 @@
-#include "record/cache.hpp"
+// The last generated instance, kept for the next job.
 
 #include <cstdlib>
 #include <fstream>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ncsp/detail/build_graph.hpp"
+#include "record/input.hpp"
 
 namespace ncsp::bench {
 namespace {

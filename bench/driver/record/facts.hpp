@@ -2,8 +2,12 @@
 
 #include <cstdint>
 #include <fstream>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "ncsp/solve.hpp"
 
 namespace ncsp::bench {
 
@@ -16,6 +20,12 @@ class Facts {
 
   void set(std::string_view key, std::string text);
   void set(std::string_view key, std::uint64_t number) { set(key, std::to_string(number)); }
+
+  /// A checksum, by which the runner compares the answers of methods that must agree.
+  void set_lengths(const std::vector<std::optional<Length>>& lengths,
+                   std::string_view key = "lengths_checksum");
+  void set_union(const std::optional<UnionSize>& size);
+  void set_work(const Work& work);
 
  private:
   std::ofstream out_;

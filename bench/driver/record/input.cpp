@@ -2,49 +2,11 @@
 
 #include <utility>
 
-#include "ncsp/error.hpp"
+#include "ncsp/detail/polygon_families.hpp"
 #include "ncsp/union.hpp"
-#include "record/cache.hpp"
 
 namespace ncsp::bench {
 namespace {
-
-Document generate_document(const Job& job) {
-  Generated generated = generate_cached(job.spec);
-  if (job.union_source == UnionSource::kGiven && !generated.is_union) {
-    throw InputError("this family is not a union of shortest paths; use union = \"precomputed\"");
-  }
-  return {.instance = std::move(generated.instance),
-          .points = std::move(generated.points),
-          .embedding = EmbeddingSource::kGenerated,
-          .comments = {generated.spec}};
-}
-
-Document read_document(const Job& job, Needs needs) {
-  LoadOptions options{.k = job.k, .shape = job.shape, .seed = job.seed};
-  for (const Needs level : {Needs::kWellFormed, Needs::kCommonFace}) {
-    if (level == needs) break;
-    try {
-      options.needs = level;
-      return load(job.file, options);
-    } catch (const InputError&) {
-      continue;  // The method may do with less; if not, the last attempt says what is wrong.
-    }
-  }
-  options.needs = needs;
-  return load(job.file, options);
-}
-
-void keep_only_union(Document& document) {
-  Union found = find_union(document.instance, {.points = document.points});
-  std::vector<Point> points;
-  if (!document.points.empty()) {
-    points.reserve(found.vertices.size());
-    for (const VertexId v : found.vertices) points.push_back(document.points[index(v)]);
-  }
-  document.instance = std::move(found.instance);
-  document.points = std::move(points);
-}
 
 std::string instance_checksum(const Instance& instance) {
   const Graph& graph = instance.graph();
@@ -63,25 +25,55 @@ std::string instance_checksum(const Instance& instance) {
   return sum.hex();
 }
 
-}  // namespace
-
-Document load_document(const Job& job, Needs needs) {
-  return job.spec.empty() ? read_document(job, needs) : generate_document(job);
+std::string polygon_checksum(const Polygon& polygon) {
+  Checksum sum;
+  for (const Point& corner : polygon.corners()) {
+    sum.add(corner.x);
+    sum.add(corner.y);
+  }
+  for (const PairId p : ids<PairId>(polygon.pair_count())) {
+    for (const bool is_t : {false, true}) sum.add(index(polygon.end({p, is_t}).corner));
+  }
+  return sum.hex();
 }
 
-Document load_and_describe(const Job& job, Needs needs, Facts& facts) {
-  const bool precomputed = job.union_source == UnionSource::kPrecomputed;
-  Document document = load_document(job, precomputed ? Needs::kWellFormed : needs);
-  document.names = std::vector<std::string>();
-  if (precomputed) keep_only_union(document);
+}  // namespace
 
+detail::OpenInput open_input(const Job& job) {
+  if (job.spec.empty()) return {job.file, LoadOptions{}};
+  if (detail::is_polygon_spec(job.spec)) return {job.spec, LoadOptions{}};
+  Generated generated = generate_cached(job.spec);
+  if (job.union_source == UnionSource::kGiven && !generated.is_union) {
+    throw InputError("this family is not a union of shortest paths; use union = \"precomputed\"");
+  }
+  return {job.spec, std::move(generated)};
+}
+
+detail::Loaded<PathProblem> only_union(const Document& document) {
+  const Union found = find_union(document.instance, {.points = document.points});
+  Document part{.instance = found.instance, .comments = document.comments};
+  if (!document.points.empty()) {
+    part.points.reserve(found.vertices.size());
+    for (const VertexId v : found.vertices) part.points.push_back(document.points[index(v)]);
+  }
+  return {found.instance, std::make_shared<const Document>(std::move(part))};
+}
+
+void describe_input(const Document& document, const Job& job, Facts& facts) {
   const Instance& instance = document.instance;
   if (!job.spec.empty()) facts.set("spec", document.comments.front());
   facts.set("n", instance.graph().vertex_count());
   facts.set("m", instance.graph().edge_count());
   facts.set("k", instance.pairs().size());
   facts.set("checksum", instance_checksum(instance));
-  return document;
+}
+
+void describe_input(const PolygonDocument& document, const Job& job, Facts& facts) {
+  if (!job.spec.empty()) facts.set("spec", document.spec);
+  facts.set("n", document.polygon.corners().size());
+  facts.set("m", document.polygon.corners().size());
+  facts.set("k", document.polygon.pair_count());
+  facts.set("checksum", polygon_checksum(document.polygon));
 }
 
 }  // namespace ncsp::bench

@@ -1,16 +1,54 @@
 #pragma once
 
+#include <string>
+
 #include "job.hpp"
-#include "ncsp/io.hpp"
+#include "ncsp/detail/problems.hpp"
 #include "record/facts.hpp"
 
 namespace ncsp::bench {
 
-/// Generates or reads the job's input. Wherever the input allows it, the instance is the same
-/// whatever the method `needs`. A generated one has its full spec as its only comment.
-[[nodiscard]] Document load_document(const Job& job, Needs needs);
+/// As generate(), but through the file that $NCSP_BENCH_CACHE names, if it is set. That file holds
+/// the last instance, which the next job mostly wants too: rebuilding a Delaunay graph from it is
+/// many times faster than generating it. The graph is built by the same constructors either way.
+[[nodiscard]] Generated generate_cached(const std::string& spec);
 
-/// The instance to measure on, with its points. Notes its spec, size and checksum.
-[[nodiscard]] Document load_and_describe(const Job& job, Needs needs, Facts& facts);
+[[nodiscard]] detail::OpenInput open_input(const Job& job);
+
+/// Generates or reads the job's input. Wherever the input allows it, the instance is the same
+/// whatever the method `needs`. A generated graph has its full spec as its only comment.
+template <class Problem = PathProblem>
+[[nodiscard]] detail::Loaded<Problem> load_input(const Job& job, Needs needs) {
+  detail::InputOptions options;
+  if (job.spec.empty()) options.load = {.k = job.k, .shape = job.shape, .seed = job.seed};
+  options.load.needs = job.spec.empty() ? Needs::kWellFormed : needs;
+  for (;; options.load.needs = static_cast<Needs>(static_cast<int>(options.load.needs) - 1)) {
+    try {
+      return detail::io(Problem{}).load(open_input(job), options);
+    } catch (const InputError&) {
+      // The method may do with less; if not, the last attempt says what is wrong.
+      if (options.load.needs == needs) throw;
+    }
+  }
+}
+
+/// With the union in place of the graph.
+[[nodiscard]] detail::Loaded<PathProblem> only_union(const Document& document);
+
+/// Notes the input's spec, size and checksum.
+void describe_input(const Document& document, const Job& job, Facts& facts);
+void describe_input(const PolygonDocument& document, const Job& job, Facts& facts);
+
+/// The input to measure on.
+template <class Problem = PathProblem>
+[[nodiscard]] detail::Loaded<Problem> load_and_describe(const Job& job, Needs needs, Facts& facts) {
+  const bool precomputed = job.union_source == UnionSource::kPrecomputed;
+  auto loaded = load_input<Problem>(job, precomputed ? Needs::kWellFormed : needs);
+  if constexpr (std::is_same_v<Problem, PathProblem>) {
+    if (precomputed) loaded = only_union(*loaded.document);
+  }
+  describe_input(*loaded.document, job, facts);
+  return loaded;
+}
 
 }  // namespace ncsp::bench

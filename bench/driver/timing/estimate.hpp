@@ -5,7 +5,7 @@
 
 #include "job.hpp"
 #include "ncsp/detail/random.hpp"
-#include "problems/problem.hpp"
+#include "problems/task.hpp"
 
 namespace ncsp::bench {
 

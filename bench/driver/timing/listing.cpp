@@ -1,9 +1,8 @@
-#include "timing/listing.hpp"
-
 #include <memory>
 
 #include "ncsp/detail/random.hpp"
 #include "ncsp/error.hpp"
+#include "timing/timing.hpp"
 
 namespace ncsp::bench {
 namespace {

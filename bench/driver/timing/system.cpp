@@ -1,12 +1,18 @@
 #include "timing/system.hpp"
 
+#include <fcntl.h>
 #include <malloc.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
+#include <charconv>
+#include <cmath>
 #include <csignal>
 #include <fstream>
 #include <string>
@@ -17,6 +23,40 @@ namespace ncsp::bench {
 void die_with(int parent) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) raise(SIGKILL);  // It ended before we asked.
+}
+
+void own_descendants() {
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  std::signal(SIGTERM, [](int) {
+    kill_descendants();
+    std::signal(SIGTERM, SIG_DFL);
+    raise(SIGTERM);
+  });
+  int on_death = 0;
+  prctl(PR_GET_PDEATHSIG, &on_death);
+  if (on_death != 0) prctl(PR_SET_PDEATHSIG, SIGTERM);
+}
+
+// The children of a killed child become ours, so this goes on until there are none.
+void kill_descendants() {
+  for (;;) {
+    std::array<char, 16> children{};
+    const int file = open("/proc/thread-self/children", O_RDONLY);
+    if (file < 0) return;
+    const ssize_t size = std::max<ssize_t>(0, read(file, children.data(), children.size()));
+    close(file);
+    pid_t first = 0;
+    std::from_chars(children.data(), children.data() + size, first);
+    if (first <= 0 || kill(first, SIGKILL) != 0) return;
+    waitpid(first, nullptr, 0);
+  }
+}
+
+void exit_after(double seconds) {
+  std::signal(SIGALRM, [](int) { _exit(0); });
+  const auto microseconds = static_cast<long>(std::ceil(std::min(seconds * 1e6, 1e15)));
+  const itimerval timer{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
+  setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
 // getrusage() would not do: its peak carries over from the process that started this one.

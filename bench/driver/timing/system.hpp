@@ -10,6 +10,16 @@ namespace ncsp::bench {
 /// Has the kernel kill this process when `parent` ends, however it ends.
 void die_with(int parent);
 
+/// Makes this process the parent of any orphan among its descendants, so that none can hide from
+/// the runner's cap on memory. They are all killed when it gets SIGTERM, or when its parent ends.
+void own_descendants();
+
+/// Safe in a signal handler. Without own_descendants(), it reaches only the children.
+void kill_descendants();
+
+/// Ends this process with exit code 0 after so long. 0 calls that off.
+void exit_after(double seconds);
+
 /// The most memory that this process has had resident since end_loading().
 [[nodiscard]] std::uint64_t peak_resident_bytes();
 

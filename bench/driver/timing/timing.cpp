@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
@@ -45,12 +46,14 @@ void measure(std::span<const Phase> phases, const Job& job) {
       entry->MinTime(job.min_seconds);
     }
   }
-  std::ofstream out(job.raw, std::ios::app);
+  std::ostringstream json;  // A phase that throws must leave no half of it.
   benchmark::JSONReporter reporter;
-  reporter.SetOutputStream(&out);
+  reporter.SetOutputStream(&json);
   const std::size_t ran = benchmark::RunSpecifiedBenchmarks(&reporter, ".");
   benchmark::ClearRegisteredBenchmarks();
-  if (ran != phases.size() || !out.flush()) throw std::runtime_error("the times were not written");
+  if (ran != phases.size() || !(std::ofstream(job.raw, std::ios::app) << json.str()).flush()) {
+    throw std::runtime_error("the times were not written");
+  }
 }
 
 }  // namespace ncsp::bench

@@ -3,8 +3,7 @@
 #include <memory>
 
 #include "arguments.hpp"
-#include "console.hpp"
-#include "ncsp/detail/answer.hpp"
+#include "command.hpp"
 #include "ncsp/detail/letters.hpp"
 
 namespace ncsp::cli {
@@ -25,13 +24,14 @@ two of them alternate in this order.)";
 Exit run_boundary(const BoundaryRequest& request) {
   const Document document = request.input.load(Needs::kWellFormed);
   const std::vector<VertexId> vertices = detail::boundary_vertices(document.instance.plane_graph());
+  const detail::Names names(document);
+  detail::Output out(print);
   if (request.json) {
-    detail::write_vertices_json(document, vertices, print);
-    return Exit::kDone;
+    (out << "{\"vertices\": ").array(vertices, [&](VertexId v) { out << names(v); }) << "}\n";
+  } else {
+    for (const VertexId v : vertices) out << detail::printable(names(v).text) << "\n";
   }
-  std::string text;
-  for (const VertexId v : vertices) text += detail::printable(document.name(v)) + '\n';
-  print(text);
+  out.flush();
   return Exit::kDone;
 }
 
@@ -39,7 +39,7 @@ Exit run_boundary(const BoundaryRequest& request) {
 
 Command boundary_command() {
   const auto request = std::make_shared<BoundaryRequest>();
-  request->input.options.k = 0;  // The input's own pairs have no say in the embedding.
+  request->input.options.load.k = 0;  // The input's own pairs have no say in the embedding.
   return {"boundary", "List in order the vertices that may be terminals", kBoundaryFooter,
           with_graph(request->input, {switch_argument("--json", "Print JSON", request->json)}),
           [request] { return run_boundary(*request); }};

@@ -1,14 +1,8 @@
-#include "ncsp/detail/draw.hpp"
-
-#include <fmt/core.h>
-
+#include <filesystem>
 #include <memory>
 
-#include "arguments.hpp"
-#include "commands/cut.hpp"
-#include "console.hpp"
-#include "polygons.hpp"
-#include "two_faces.hpp"
+#include "command.hpp"
+#include "run.hpp"
 
 namespace ncsp::cli {
 namespace {
@@ -16,64 +10,68 @@ namespace {
 constexpr std::uint64_t kSmallestPicture = 100;
 constexpr std::uint64_t kLargestPicture = 100'000;
 
-struct DrawRequest {
-  Input input;
-  PolygonOptions polygon;
-  bool cut = false;
-  CutEnds cut_ends;
-  std::string output;
-  detail::DrawOptions options{.warn = warn};
-};
-
 constexpr const char* kDrawFooter = R"(Examples:
   ncsp draw delaunay:n=2000,k=12 -o paths.svg
   ncsp draw edges.csv --pairs pairs.csv --wrong-paths -o paths.svg
+  ncsp draw pinwheel:n=24 --steps -o steps
   ncsp draw ring:n=400,k=6 --faces 2 -o walks.svg
   ncsp draw pipes.csv --cut --source well --sink town -o cut.svg
-  ncsp draw lake.geojson -k 8 -o paths.svg)";
+  ncsp draw lake.geojson -k 8 -o paths.svg
+  ncsp solve grid:n=400,k=6 --method astar --paths --json | ncsp draw grid:n=400,k=6 - -o paths.svg)";
 
-std::string draw_input(const DrawRequest& request) try {
-  if (request.cut) return draw_cut(request.input, request.cut_ends, request.options);
-  if (request.input.options.two_faces) return draw_on_two_faces(request.input, request.options);
-  const Document document = request.input.load(Needs::kWellFormed);
-  refuse_polygon_flags(request.polygon);
-  if (!request.options.ignore_coordinates) request.input.check_drawing(document);
-  if (request.options.solve.given_union) warn("the promise of --given-union was not checked");
-  return detail::draw_svg(document, request.options);
-} catch (const detail::PolygonInput& polygon) {
-  if (request.cut || request.input.options.two_faces) throw;
-  return draw_polygon(polygon, request.polygon, request.input.options, request.options);
-}
-
-Exit run_draw(const DrawRequest& request) {
-  request.input.protect_from(request.output);
-  write_output(request.output, draw_input(request));
+/// Into the folder that is the request's output. Those of an earlier, longer sweep are removed.
+Exit draw_steps(Request request) {
+  const detail::InputOptions& options = request.input.options;
+  if (request.output == "-" || !request.answer.empty() || !options.problem.empty() ||
+      request.picture.wrong_paths) {
+    throw InputError("--steps draws our own paths on one face, into the folder that -o names");
+  }
+  request.picture.solve.given_union = options.given_union;
+  const std::vector<std::string> pictures =
+      detail::draw_steps(request.input.load(Needs::kWellFormed), request.picture);
+  std::error_code error;
+  std::filesystem::create_directories(request.output, error);
+  if (error)
+    throw InputError(
+        fmt::format("{}: cannot make the folder: {}", request.output, error.message()));
+  const auto file = [&](std::size_t step) {
+    return fmt::format("{}/step-{:03}.svg", request.output, step);
+  };
+  for (std::size_t step = 0; step < pictures.size(); ++step)
+    write_output(file(step), pictures[step], ".svg");
+  for (std::size_t step = pictures.size(); std::filesystem::remove(file(step));) ++step;
   return Exit::kDone;
 }
 
 }  // namespace
 
 Command draw_command() {
-  const auto request = std::make_shared<DrawRequest>();
-  detail::DrawOptions& options = request->options;
+  const auto request = std::make_shared<Request>();
+  Input& input = request->input;
+  detail::DrawOptions& options = request->picture;
+  const auto store_answer = [&r = *request](const std::string& text) { r.answer = text; };
   std::vector<Argument> arguments{
+      {"ANSWER", "", "Draw and check this JSON answer, in place of ours", store_answer},
+      {"--answer", "FILE", "The same", store_answer},
       output_argument(request->output),
       switch_argument("--wrong-paths", "Add, dashed, the paths that the LCA forest gets wrong",
                       options.wrong_paths),
+      switch_argument("--steps", "Draw each step of ImplicitPaths, into the folder that -o names",
+                      request->steps),
       switch_argument("--layout", "Ignore the coordinates and lay out the embedding",
                       options.ignore_coordinates),
       {"--size", "PIXELS", fmt::format("The graph's longer side (default {})", options.size),
        [&options](const std::string& text) {
          options.size = static_cast<double>(parse_count(text, kSmallestPicture, kLargestPicture));
        }},
-      given_union_argument(options.solve),
+      given_union_argument(input),
       threads_argument(options.solve),
-      faces_argument(request->input),
-      switch_argument("--cut", "Draw a minimum cut in place of paths", request->cut)};
-  arguments = with_cut_ends(request->cut_ends, std::move(arguments), "--cut");
-  return {"draw", "Draw the graph and its paths as SVG", kDrawFooter,
-          with_input(request->input, with_polygon(request->polygon, std::move(arguments))),
-          [request] { return run_draw(*request); }};
+      problem_switch("--cut", "Draw a minimum cut in place of paths", CutProblem::kName, input),
+      problem_switch("--vitality", "Shade the edges by their vitality, in place of paths",
+                     VitalityProblem::kName, input)};
+  return {"draw", "Draw an input and its answer as SVG", kDrawFooter,
+          with_any_input(input, with_network(input, std::move(arguments))),
+          [request] { return request->steps ? draw_steps(*request) : draw(*request); }};
 }
 
 }  // namespace ncsp::cli

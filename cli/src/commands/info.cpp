@@ -1,10 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>
 
 #include "arguments.hpp"
-#include "console.hpp"
+#include "command.hpp"
 #include "ncsp/detail/letters.hpp"
 #include "ncsp/error.hpp"
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -95,7 +95,8 @@ void draw_legend(const Document& document, const Scene& scene, const Overlay& ov
   const std::size_t k = document.instance.pairs().size();
   Legend legend(svg, view);
   svg.begin("legend", R"(fill="#3d4654")");
-  if (k <= kMostListedPairs && !scene.lengths.empty()) list_pairs(document, scene, legend);
+  if (overlay.lists_pairs && k <= kMostListedPairs && !scene.lengths.empty())
+    list_pairs(document, scene, legend);
   if (!overlay.marked_caption.empty()) {
     legend.add(legend_sample(kMarkColour, 4), overlay.marked_caption);
   }
@@ -111,6 +112,7 @@ void draw_legend(const Document& document, const Scene& scene, const Overlay& ov
     legend.add(needs_sample ? legend_sample("#3d4654", 3) + " " + wrong_path_dashes(3) : "",
                "the LCA forest gets " + counted(*scene.wrong_count, "pair", "pairs") + " wrong");
   }
+  if (!scene.dropped.empty()) legend.add("", "× an edge that its spanning forest drops");
   if (scene.is_coiled) legend.add("", "a long strip, drawn as a spiral");
   svg.end();
 }

@@ -1,9 +1,11 @@
 #include "scene/scene.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include "ncsp/detail/steps.hpp"
 #include "ncsp/union.hpp"
 
 namespace ncsp::detail {
@@ -14,21 +16,6 @@ namespace {
 constexpr std::size_t kMostDrawnDarts = 1'000'000;
 constexpr std::size_t kDartsPerPair = 200;
 
-/// Every pair after those nested in it, if the pairs nest.
-std::vector<DirectedPair> pairs_inside_out(const Instance& instance) {
-  std::vector<DirectedPair> order;
-  if (!instance.meets(Needs::kWellFormed)) {
-    for (const PairId p : instance.pair_ids()) order.push_back({p});
-    return order;
-  }
-  IdVector<PairId, bool> is_open(instance.pairs().size());
-  for (const Terminal end : instance.boundary()) {
-    if (is_open[end.pair]) order.push_back({end.pair, !end.is_t});
-    is_open[end.pair] = true;
-  }
-  return order;
-}
-
 class PathGatherer {
  public:
   /// Draws from each of `answers` that lists paths; from all but the first, only the wrong ones.
@@ -36,7 +23,7 @@ class PathGatherer {
                std::initializer_list<const Answer*> answers)
       : graph_(instance.graph()),
         pair_count_(instance.pairs().size()),
-        order_(order.empty() ? pairs_inside_out(instance) : std::move(order)),
+        order_(order.empty() ? lane_order(instance) : std::move(order)),
         right_(*answers.begin()) {
     for (const Answer* answer : answers) {
       if (answer != nullptr && answer->make_lister) {
@@ -106,31 +93,28 @@ IdVector<EdgeId, bool> union_edges(const Instance& instance, const Options& opti
 
 }  // namespace
 
-Scene make_scene(const Instance& instance, const DrawOptions& options) {
-  const std::size_t k = instance.pairs().size();
-  const Answer right = solve(instance, "implicit", options.solve);
-  Scene scene;
-  scene.lengths = right.lengths;
-  scene.in_union = union_edges(instance, options.solve);
-  scene.cycles = right.union_size.value_or(UnionSize{}).cycles;
-
-  std::optional<Answer> forest;
-  if (options.wrong_paths) {
-    forest = solve(instance, "lca-forest", options.solve);
-    std::size_t wrong = 0;
-    for (std::size_t p = 0; p < k; ++p) wrong += forest->lengths[p] != right.lengths[p] ? 1 : 0;
-    scene.wrong_count = wrong;
-  }
-
-  PathGatherer(instance, {}, {&right, forest ? &*forest : nullptr}).fill(scene, options);
-  return scene;
-}
-
 Scene make_scene(const Instance& instance, const Overlay& overlay, const DrawOptions& options) {
   Scene scene;
   if (overlay.answer != nullptr) scene.lengths = overlay.answer->lengths;
-  PathGatherer(instance, overlay.lane_order, {overlay.answer}).fill(scene, options);
+  std::optional<Answer> forest;
+  if (options.wrong_paths && overlay.shows_union) {
+    forest = solve(instance, "lca-forest", options.solve);
+    scene.dropped = dropped_edges(instance, options.solve);
+    scene.wrong_count =
+        std::inner_product(scene.lengths.begin(), scene.lengths.end(), forest->lengths.begin(),
+                           std::size_t{0}, std::plus(), std::not_equal_to());
+  } else if (options.wrong_paths && options.warn) {
+    options.warn("--wrong-paths has no effect here: it is for our own paths on one face");
+  }
+  PathGatherer(instance, overlay.lane_order, {overlay.answer, forest ? &*forest : nullptr})
+      .fill(scene, options);
+
   scene.in_union.resize(instance.graph().edge_count());
+  if (overlay.shows_union) {
+    scene.in_union = union_edges(instance, options.solve);
+    scene.cycles = overlay.answer->union_size.value_or(UnionSize{}).cycles;
+  }
+  for (const EdgeId e : overlay.union_edges) scene.in_union[e] = true;
   for (const Scene::Path& path : scene.paths) {
     for (const DartId d : path.darts) scene.in_union[instance.graph().edge(d)] = true;
   }

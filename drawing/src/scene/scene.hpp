@@ -31,12 +31,12 @@ struct Scene {
   std::size_t cycles = 0;
   /// How many of all pairs the LCA forest gets wrong, if that was asked.
   std::optional<std::size_t> wrong_count;
+  /// With that, the edges of the union that its spanning forest leaves out.
+  std::vector<EdgeId> dropped;
   /// Whether the coordinates were wound into a spiral.
   bool is_coiled = false;
 };
 
-[[nodiscard]] Scene make_scene(const Instance& instance, const DrawOptions& options);
-/// Here the union is that of the paths shown, and its cycles are not counted.
 [[nodiscard]] Scene make_scene(const Instance& instance, const Overlay& overlay,
                                const DrawOptions& options);
 

@@ -7,9 +7,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "ncsp/instance.hpp"
+#include "ncsp/network.hpp"
 
 namespace ncsp {
 
@@ -21,6 +22,28 @@ struct Bend {
   Point point;
   bool operator==(const Bend&) const = default;
 };
+
+/// What an input says beyond its graph, when its numbers are read as capacities.
+struct NetworkDetails {
+  /// By edge, or empty if each edge carries its weight either way.
+  std::vector<Capacity> capacities{};
+  /// Those that the input names itself.
+  std::vector<VertexId> sources{};
+  std::vector<VertexId> sinks{};
+  /// By edge: the input's edge that it is a piece of. Empty unless crossings were joined.
+  std::vector<EdgeId> input_edges{};
+  /// Set if the input was read for lengths, and would give another network if read for capacities.
+  bool is_lost = false;
+};
+
+/// A further column of a pair list, such as the nets' names, with a cell for each pair.
+struct PairColumn {
+  std::string name;
+  std::vector<std::string> cells;
+  /// Whether it holds numbers that ncsp measured while reading, and not the user's text.
+  bool is_measured = false;
+};
+using PairColumns = std::vector<PairColumn>;
 
 /// An instance with what its user calls things.
 struct Document {
@@ -38,17 +61,24 @@ struct Document {
   std::vector<std::string> comments{};
   /// Sorted by edge, and along each from its u to its v. In the units of `points`.
   std::vector<Bend> bends{};
+  /// The names of vertices that were merged into others.
+  std::vector<std::pair<std::string, VertexId>> aliases{};
+  NetworkDetails network{};
+  PairColumns pair_columns{};
 
   [[nodiscard]] std::string name(VertexId v) const;
   /// A length in the user's units, exactly: 301 with three decimals is "0.301", and 300 is "0.3".
   [[nodiscard]] std::string length_text(Length length) const;
 };
 
+/// Whether each row of a table is an undirected edge, or an arc from its first end to its second.
+enum class RowKind { kEdges, kArcs };
+
 struct LoadOptions {
   /// What the instance is checked for. Under Needs::kGraph a graph need not be planar, but is
   /// still embedded if it is.
   Needs needs = Needs::kWellFormed;
-  /// The most decimal places of a weight that are kept.
+  /// The most decimal places of a weight that are kept, unless a positive one would become 0.
   int precision = 6;
   /// Pairs come from this file, or are `k` generated ones, or else are the input's own.
   std::optional<std::filesystem::path> pairs_file{};
@@ -67,11 +97,24 @@ struct LoadOptions {
   bool join_crossings = false;
   /// Checks the instance for solve_two_faces(). Requires Needs::kGraph.
   bool two_faces = false;
+  /// Reads the numbers as capacities, not as lengths: a column called capacity comes first, a value
+  /// may be infinite, arcs are not merged, and each piece of a split edge has its whole capacity.
+  bool capacities = false;
+  /// For an input that does not say. Without this, rows are arcs if two run opposite ways.
+  std::optional<RowKind> rows{};
+  /// Whether the coordinates are longitude and latitude. Without this, the file or their range
+  /// tell.
+  std::optional<bool> in_degrees{};
 };
 
 /// Reads, embeds and checks a file in any format, "-" for standard input, or a generator's spec.
 /// Throws InputError with the file, the line and the cause.
 [[nodiscard]] Document load(const std::string& input, const LoadOptions& options = {});
+
+/// The network of a document that was loaded with LoadOptions::capacities. Where no sources or no
+/// sinks are given it has the input's own, if any: those of a DIMACS file, or its only pair.
+[[nodiscard]] Network to_network(const Document& document, std::vector<VertexId> sources = {},
+                                 std::vector<VertexId> sinks = {});
 
 /// The document as an .ncsp file, which reads back as the same instance.
 [[nodiscard]] std::string to_ncsp(const Document& document);

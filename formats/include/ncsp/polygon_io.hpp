@@ -16,10 +16,10 @@
 namespace ncsp {
 
 struct PolygonOptions {
-  /// Of these, pairs_file, k, shape, seed and warn apply. Pairs that alternate around the boundary
-  /// are refused only under Needs::kWellFormed.
+  /// Of these, pairs_file, k, shape, seed, in_degrees and warn apply. Pairs that alternate around
+  /// the boundary are refused only under Needs::kWellFormed.
   LoadOptions load{};
-  /// Which of several parts to use, from 0. By default the one of the largest area.
+  /// Which of several parts to use, from 0. By default the largest that holds the pairs' points.
   std::optional<std::size_t> part{};
   /// A part with a hole is refused without this.
   bool fill_holes = false;
@@ -33,6 +33,9 @@ struct PolygonDocument {
   std::string format;
   /// Of a generated polygon, with every key written out.
   std::string spec{};
+  /// Those that were filled.
+  std::vector<std::vector<Coordinates>> holes{};
+  PairColumns pair_columns{};
 };
 
 /// Reads a WKT or GeoJSON file, "-" for standard input, or a spec such as "zigzag:n=1e6,k=1000".

@@ -1,12 +1,16 @@
 #include "columns/attributes.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "columns/names.hpp"
 #include "columns/rows.hpp"
 
 namespace ncsp::formats {
 namespace {
+
+/// An attribute is chosen by its name. Whether it holds numbers only orders the names in a notice.
+constexpr std::size_t kSurveyedValues = 100;
 
 /// Removes a Python expression and the `end` after it from the front of `text`, and returns it.
 std::string_view take_expression(std::string_view& text, char end) {
@@ -30,12 +34,18 @@ std::string_view bare_value(std::string_view value) {
 
 }  // namespace
 
+Attributes Attributes::of_edges(const Source& source) {
+  return Attributes([&source](const std::string& name) {
+    return may_be_weight(source, name) || find_column({&name, 1}, kGeometryNames);
+  });
+}
+
 std::size_t Attributes::column(const Place& at, std::string_view name) {
   if (const auto found = by_name_.find(name); found != by_name_.end()) return found->second;
   if (columns_.size() == kMaxColumns) at.fail("more attributes than the limit of {}", kMaxColumns);
   by_name_.emplace(name, columns_.size());
   columns_.push_back({std::string(name)});
-  values_.emplace_back();
+  values_.push_back({may_be_chosen_(columns_.back().name)});
   return columns_.size() - 1;
 }
 
@@ -43,7 +53,7 @@ void Attributes::add_default(const Place& at, std::string_view name, std::string
   const std::size_t i = column(at, name);
   if (!values_[i].fallback.empty()) return;
   values_[i].fallback = text;
-  columns_[i].is_unused = values_[i].element == 0;
+  columns_[i].is_unused = values_[i].last == 0;
   columns_[i].see(text);
 }
 
@@ -55,22 +65,27 @@ std::vector<std::string> Attributes::names() const {
 }
 
 void Attributes::set(std::size_t column, std::string_view text) {
-  Value& value = values_[column];
-  if (surveying_) {
-    columns_[column].see(text);
-  } else {
-    value.is_disputed = has(column) && (value.is_disputed || value.text != text);
-    value.text = text;
-  }
-  value.element = element_;
+  Values& values = values_[column];
+  if (columns_[column].filled < kSurveyedValues) columns_[column].see(text);
+  values.last = element_;
+  if (!values.are_kept) return;
+  values.kept.append(reinterpret_cast<const char*>(&element_), sizeof element_).append(text) +=
+      '\0';
 }
 
-std::string_view Attributes::get(const Place& at, std::size_t column) const {
-  const Value& value = values_[column];
-  if (!has(column)) return value.fallback;
-  if (value.is_disputed)
-    at.fail("{} is given twice, with two values", quote(columns_[column].name));
-  return value.text;
+std::string_view Attributes::take(const Place& at, std::size_t column) {
+  Values& values = values_[column];
+  std::optional<std::string_view> found;
+  while (values.taken < values.kept.size() &&
+         std::memcmp(&values.kept[values.taken], &element_, sizeof element_) == 0) {
+    const std::string_view text(&values.kept[values.taken + sizeof element_]);
+    values.taken += sizeof element_ + text.size() + 1;
+    if (found && found != text) {
+      at.fail("{} is given twice, with two values", quote(columns_[column].name));
+    }
+    found = text;
+  }
+  return found.value_or(values.fallback);
 }
 
 void Attributes::choose_edge_columns(const Source& source) {
@@ -78,15 +93,16 @@ void Attributes::choose_edge_columns(const Source& source) {
   geometry_ = find_column(names(), kGeometryNames);
 }
 
-WrittenEdge Attributes::edge(const Place& at, VertexId u, VertexId v) const {
+WrittenEdge Attributes::next_edge(const Place& at, VertexId u, VertexId v) {
+  next_element();
   const auto weight = [&](std::optional<std::size_t> column) -> std::optional<Decimal> {
     if (!column) return std::nullopt;
-    const std::string_view text = get(at, *column);
+    const std::string_view text = take(at, *column);
     if (text.empty()) fail_on_blank_weight(at, columns_[*column].name);
-    return at.to_decimal(text, "a weight");
+    return at.to_weight(text);
   };
   return {u, v, weight(choice_.weight), weight(choice_.reverse),
-          geometry_ ? get(at, *geometry_) : ""};
+          geometry_ ? take(at, *geometry_) : ""};
 }
 
 void read_dictionary(const Place& at, std::string_view text, Attributes& attributes) {

@@ -1,15 +1,18 @@
 #pragma once
 
 // The named values of a file's vertices or edges, where each element lists its own, as in GraphML.
-// A first pass over the file surveys them, so that columns can be chosen. A second one reads them.
+// All elements are surveyed before columns can be chosen, so the values that may be wanted are
+// kept, and then gone through again.
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "columns/weight.hpp"
@@ -19,41 +22,52 @@ namespace ncsp::formats {
 
 class Attributes {
  public:
+  /// Only the values of a column whose name `may_be_chosen` accepts can be read later.
+  explicit Attributes(std::function<bool(const std::string&)> may_be_chosen)
+      : may_be_chosen_(std::move(may_be_chosen)) {}
+  [[nodiscard]] static Attributes of_edges(const Source& source);
+
   /// Adds the column if it is new. O(log columns).
   std::size_t column(const Place& at, std::string_view name);
   void mark_undeclared(std::size_t column) { columns_[column].is_undeclared = true; }
   /// Follows the survey.
   void add_default(const Place& at, std::string_view name, std::string_view text);
-  void end_survey() { surveying_ = false; }
+  /// Goes back to before the first element.
+  void end_survey() { element_ = 0; }
   [[nodiscard]] std::span<const Column> columns() const { return columns_; }
   [[nodiscard]] std::vector<std::string> names() const;
 
-  /// Forgets the values of the element before.
   void next_element() { ++element_; }
+  /// During the survey.
   void set(std::size_t column, std::string_view text);
-  [[nodiscard]] bool has(std::size_t column) const { return values_[column].element == element_; }
-  /// The element's value, or else the default, or else "". Fails if it has two that differ.
-  [[nodiscard]] std::string_view get(const Place& at, std::size_t column) const;
+  [[nodiscard]] bool has(std::size_t column) const { return values_[column].last == element_; }
+  /// After it: the element's value, or else the default, or else "". Fails if it has two that
+  /// differ. Each element's value can be taken once.
+  [[nodiscard]] std::string_view take(const Place& at, std::size_t column);
 
   /// Follows the survey of edges.
   void choose_edge_columns(const Source& source);
-  [[nodiscard]] bool has_reverse() const { return choice_.reverse.has_value(); }
-  /// The current element as an edge. Its geometry lasts until the next call of set().
-  [[nodiscard]] WrittenEdge edge(const Place& at, VertexId u, VertexId v) const;
+  [[nodiscard]] const WeightChoice& choice() const { return choice_; }
+  /// Moves to the next element, and gives it as an edge.
+  [[nodiscard]] WrittenEdge next_edge(const Place& at, VertexId u, VertexId v);
 
  private:
-  struct Value {
-    std::string text;
-    std::string fallback;
-    std::size_t element = 0;
-    bool is_disputed = false;
+  struct Values {
+    bool are_kept = false;
+    /// For each value the number of its element, in four bytes, its text and a zero.
+    std::string kept{};
+    std::size_t taken = 0;
+    std::string fallback{};
+    /// The last element that had one.
+    std::uint32_t last = 0;
   };
 
+  std::function<bool(const std::string&)> may_be_chosen_;
   std::map<std::string, std::size_t, std::less<>> by_name_;
   std::vector<Column> columns_;
-  std::vector<Value> values_;
-  std::size_t element_ = 1;
-  bool surveying_ = true;
+  std::vector<Values> values_;
+  /// Counts from 1.
+  std::uint32_t element_ = 0;
   WeightChoice choice_;
   std::optional<std::size_t> geometry_;
 };

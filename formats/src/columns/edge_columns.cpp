@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "columns/total_row.hpp"
 #include "draft/name_index.hpp"
 
 namespace ncsp::formats {
@@ -50,13 +49,13 @@ bool marks_a_blank(std::string_view cell) {
 /// Whether a cell may name a column.
 bool is_word(std::string_view cell) {
   return !cell.empty() && cell.find_first_of("0123456789{") != 0 && !is_number(cell) &&
-         !marks_a_blank(cell) && !same_word(cell, "inf");
+         !marks_a_blank(cell) && !is_infinity(cell);
 }
 
 /// Whether a cell is a usual name of an edge's end or weight, and no likely name of a vertex.
 bool names_a_column(std::string_view cell) {
   constexpr auto kWords = std::to_array<std::string_view>(
-      {"from", "to", "src", "dst", "weight", "length", "cost", "distance"});
+      {"from", "to", "src", "dst", "weight", "length", "cost", "distance", "capacity"});
   return std::ranges::count(kWords, column_key(cell)) > 0;
 }
 
@@ -66,7 +65,8 @@ bool is_unknown_header(const Rows& first, const Rows& second) {
   if (first.cell(0).empty())
     return std::ranges::all_of(first.cells().subspan(1), is_word) || numbers_columns(first, 1);
   if (!std::ranges::all_of(first.cells(), is_word)) return false;
-  return is_number(second.cell(first.size() - 1))
+  const std::string_view last = second.cell(first.size() - 1);
+  return is_number(last) || is_infinity(last)
              ? first.size() > 2 || is_number(second.cell(0))
              : first.size() > 2 && is_id_name(first.cell(0)) && is_number(second.cell(0));
 }
@@ -191,6 +191,11 @@ ColumnPair guess_ends(const Source& source, const Table& table, std::span<const 
   std::size_t first = indexed ? 1 : 0;
   if (columns.size() > first + 3) fail_on_format(table.header_place());
   if (columns.size() == first + 3 && table.column(kWeightNames) == first) ++first;
+  if (const auto geometry = table.column(kGeometryNames);
+      geometry == first || geometry == first + 1) {
+    table.peek().fail("expected a LINESTRING or a POLYGON in {}, found {}",
+                      quote(columns[*geometry].name), quote(table.peek().cell(*geometry)));
+  }
   source.warn(fmt::format(
       "line {} was taken as a header, with the edges' ends in {} and {}; to use others, call them "
       "'source' and 'target'",

@@ -24,6 +24,33 @@ std::vector<std::size_t> find_side(std::span<const std::string> header,
   return find_columns(header, one_side);
 }
 
+/// Two columns that differ only in words for an edge's ends, as node_start and node_end do. Those
+/// for the ends' coordinates, and for times, do not name vertices.
+std::optional<ColumnPair> find_affixed_ends(std::span<const std::string> header) {
+  constexpr auto kOthers =
+      std::to_array<std::string_view>({"z", "time", "date", "year", "pos", "m", "km"});
+  const std::vector<std::string> keys = spellings(header)[1];
+  for (const auto& [first, second] : kEndNames) {
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+      const std::string_view key = keys[i];
+      const bool in_front = key.starts_with(first);
+      if (!in_front && !key.ends_with(first)) continue;
+      const std::string affix(key.substr(in_front ? first.size() : 0, key.size() - first.size()));
+      // A single letter is a word only with a mark beside it, as in "u_osm".
+      if (first.size() == 1 && header[i].find_first_of(" _-.") == std::string::npos) continue;
+      const auto is_axis = [&](const NamePair& axes) {
+        return affix == axes[0] || affix == axes[1];
+      };
+      if (std::ranges::any_of(kAxisNames, is_axis) || std::ranges::count(kOthers, affix) > 0)
+        continue;
+      const auto other = std::ranges::find(
+          keys, in_front ? std::string(second) + affix : affix + std::string(second));
+      if (other != keys.end()) return ColumnPair{i, static_cast<std::size_t>(other - keys.begin())};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::string column_key(std::string_view name, bool keep_brackets) {
@@ -55,7 +82,7 @@ std::optional<std::size_t> find_column(std::span<const std::string> header, Colu
 }
 
 std::optional<ColumnPair> find_pair(std::span<const std::string> header,
-                                    std::span<const NamePair> names) {
+                                    std::span<const NamePair> names, bool may_be_vertices) {
   for (const auto& spelt : spellings(header)) {
     const auto at = [&](std::string_view name) -> std::size_t {
       return std::ranges::find(spelt, name) - spelt.begin();
@@ -70,7 +97,10 @@ std::optional<ColumnPair> find_pair(std::span<const std::string> header,
   }
   const std::vector<std::size_t> first = find_side(header, names, 0);
   const std::vector<std::size_t> second = find_side(header, names, 1);
-  if (first.empty() || second.empty()) return std::nullopt;
+  if (first.empty() || second.empty()) {
+    const bool of_ends = std::ranges::count(names, kEndNames.front()) > 0;
+    return of_ends && !may_be_vertices ? find_affixed_ends(header) : std::nullopt;
+  }
   // Of "origin,dest,t", the two that stand side by side.
   const bool is_next = std::ranges::count(second, first.front() + 1) > 0;
   return ColumnPair{first.front(), is_next ? first.front() + 1 : second.front()};
@@ -87,6 +117,12 @@ std::optional<ColumnPair> choose_pair(const Source& source, std::span<const std:
                             quote(header[other])));
     return pair;
   };
+  if (find_side(header, names, 0).empty() || find_side(header, names, 1).empty()) {
+    source.warn(
+        fmt::format("the {} come from {} and {}; to use others, call them 'source' and 'target'",
+                    what, quote(header[first]), quote(header[second])));
+    return pair;
+  }
   for (const std::size_t side : {0, 1}) {
     for (const std::size_t other : find_side(header, names, side)) {
       if (other != (*pair)[side]) return tell_of(other);

@@ -67,9 +67,12 @@ inline constexpr auto kGeometryNames =
 [[nodiscard]] std::optional<std::size_t> find_column(std::span<const std::string> header,
                                                      ColumnNames names);
 
-/// Two columns whose names go together, such as u and v, or else one for each side.
+/// Two columns whose names go together, such as u and v, or else one for each side. For an edge's
+/// ends, as a last resort, two such as node_start and node_end, unless they may as well be
+/// vertices.
 [[nodiscard]] std::optional<ColumnPair> find_pair(std::span<const std::string> header,
-                                                  std::span<const NamePair> names);
+                                                  std::span<const NamePair> names,
+                                                  bool may_be_vertices = false);
 
 /// The same, with a notice about `what` if other columns may as well be meant.
 [[nodiscard]] std::optional<ColumnPair> choose_pair(const Source& source,

@@ -31,7 +31,8 @@ std::optional<ColumnPair> named_columns(const Rows& row, std::span<const NamePai
   const bool is_plain =
       row.line == 1 && ((has("source") && has("target")) || (has("from") && has("to")));
   if (!is_plain && std::ranges::any_of(row.cells(), is_value)) return std::nullopt;
-  return find_pair(std::vector<std::string>(row.cells().begin(), row.cells().end()), names);
+  return find_pair(std::vector<std::string>(row.cells().begin(), row.cells().end()), names,
+                   row.size() < 3);
 }
 
 /// The rows from the header on, which next() gives first.

@@ -20,6 +20,11 @@ class Table {
   /// The header is an early row with two of `names` and, as a rule, no number, or else such a
   /// comment above the first row, as numpy and SNAP write it.
   Table(const Source& source, std::span<const NamePair> names);
+  /// For a caller that has found the delimiter and the first row by itself.
+  Table(const Source& source, const Rows& start, bool has_header)
+      : source_(source), rows_(start), before_header_(start), header_place_{source.name()} {
+    if (has_header) take_header();
+  }
 
   /// Empty if the table has none.
   [[nodiscard]] std::span<const std::string> header() const { return header_; }

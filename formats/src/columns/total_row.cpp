@@ -1,8 +1,8 @@
-#include "columns/total_row.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <vector>
+
+#include "columns/edge_columns.hpp"
 
 namespace ncsp::formats {
 namespace {

@@ -1,7 +1,6 @@
-#include "columns/vertex_table.hpp"
-
 #include <algorithm>
 
+#include "columns/edge_columns.hpp"
 #include "columns/table.hpp"
 #include "draft/point_collector.hpp"
 

@@ -27,11 +27,23 @@ bool is_affixed(std::string_view key, std::string_view word) {
          is_in(kWeightPrefixes, key.substr(0, at)) && is_in(kUnits, key.substr(at + word.size()));
 }
 
-/// Less is likelier: in use before unused, exact before near, and then as kWeightNames lists them.
+/// "cap", or any name that holds "capacity", such as "Capacity (veh/h)", but that of the way back.
+bool names_capacity(std::string_view name) {
+  const std::string key = column_key(name);
+  return (key == "cap" || is_affixed(key, "cap") || key.find("capacit") != std::string::npos) &&
+         !key.starts_with("reverse");
+}
+
+/// Less is likelier: in use before unused, a capacity first if one is wanted, exact before near,
+/// and then as kWeightNames lists them.
 using Likeness = std::tuple<bool, int, std::size_t, bool>;
 
-std::optional<Likeness> likeness(const Column& column) {
+std::optional<Likeness> likeness(const Source& source, const Column& column) {
   const std::string key = column_key(column.name);
+  if (source.options().capacities && names_capacity(column.name)) {
+    const int distance = same_word(column.name, "capacity") ? -3 : key == "capacity" ? -2 : -1;
+    return Likeness{false, distance, column.is_unused ? 1 : 0, column.name != "capacity"};
+  }
   for (std::size_t i = 0; i < kWeightNames.size(); ++i) {
     const std::string_view word = kWeightNames[i];
     if (key != word && !is_affixed(key, word)) continue;
@@ -49,16 +61,17 @@ class WeightChooser {
         header_(header),
         columns_(columns),
         carrier_(carrier),
-        noun_(carrier == Carrier::kColumns ? "column" : "edge attribute") {
+        noun_(carrier == Carrier::kColumns ? "column" : "edge attribute"),
+        for_capacities_(source.options().capacities) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const Column& column = columns[i];
       if (column.is_end || is_in(kGeometryNames, column_key(column.name))) continue;
-      const bool named = likeness(column).has_value();
+      const bool named = likeness(source, column).has_value();
       const bool measures = column.is_numeric() && !column.is_index && !is_id_name(column.name);
       (named || measures ? candidates_ : others_).push_back(i);
     }
     std::ranges::stable_sort(candidates_, {}, [&](std::size_t i) {
-      return likeness(columns[i]).value_or(Likeness{true, 3, 0, false});
+      return likeness(source, columns[i]).value_or(Likeness{true, 3, 0, false});
     });
   }
 
@@ -74,15 +87,18 @@ class WeightChooser {
     }
     const std::size_t weight = candidates_.front();
     const auto reverse = find_reverse(weight);
+    const bool has_fitting_name = for_capacities_ ? names_capacity(columns_[weight].name) ||
+                                                        same_word(columns_[weight].name, "weight")
+                                                  : is_named();
     const bool obvious =
-        candidates_.size() == 1 && (is_named() || !source_.options().weight_column.empty());
+        candidates_.size() == 1 && (has_fitting_name || !source_.options().weight_column.empty());
     if (!obvious || reverse || columns_[weight].is_undeclared) tell_of_choice(weight, reverse);
     return {weight, reverse};
   }
 
  private:
   [[nodiscard]] bool is_named() const {
-    return likeness(columns_[candidates_.front()]).has_value();
+    return likeness(source_, columns_[candidates_.front()]).has_value();
   }
   [[nodiscard]] std::string name_of(std::size_t i) const { return quote(columns_[i].name); }
 
@@ -130,19 +146,20 @@ class WeightChooser {
     std::vector<std::size_t> ignored = candidates_;
     ignored.insert(ignored.end(), others_.begin(), others_.end());
     if (ignored.empty()) return;
-    source_.warn(
-        fmt::format("no {} is called weight or length (there is {}), so every edge weighs 1; "
-                    "--weight-column chooses one",
-                    noun_, list(ignored)));
+    source_.warn(fmt::format(
+        "no {} is called {} (there is {}), so every edge weighs 1; "
+        "--weight-column chooses one",
+        noun_, for_capacities_ ? "capacity or weight" : "weight or length", list(ignored)));
   }
 
   void tell_of_choice(std::size_t weight, std::optional<std::size_t> reverse) {
-    std::string text = fmt::format("the weights come from {} {}", noun_, name_of(weight));
+    std::string text =
+        fmt::format("the {} come from {} {}", for_capacities_ ? "capacities" : "weights", noun_,
+                    name_of(weight));
     if (columns_[weight].is_undeclared) text += ", whose key is not declared for edges";
     if (reverse) {
-      text += fmt::format(
-          " and, the other way, {} (the lesser counts, and a negative one closes its direction)",
-          name_of(*reverse));
+      text += fmt::format(" and, the other way, {} ({}a negative one closes its direction)",
+                          name_of(*reverse), for_capacities_ ? "" : "the lesser counts, and ");
     }
     std::erase_if(candidates_, [&](std::size_t i) { return i == weight || i == reverse; });
     if (!candidates_.empty()) text += ", not from " + list(candidates_);
@@ -154,6 +171,7 @@ class WeightChooser {
   std::span<const Column> columns_;
   Carrier carrier_;
   std::string_view noun_;
+  bool for_capacities_;
   /// What may be a weight, the likeliest first, and the rest but for ends and geometry.
   std::vector<std::size_t> candidates_;
   std::vector<std::size_t> others_;
@@ -162,6 +180,14 @@ class WeightChooser {
 }  // namespace
 
 bool is_number(std::string_view cell) { return parse_decimal(cell) || parse_decimal(cell, ','); }
+
+bool may_be_weight(const Source& source, const std::string& name) {
+  const std::string& requested = source.options().weight_column;
+  const std::string key = column_key(name, true);
+  if (key.starts_with("reverse") || key == "rcost") return true;
+  return requested.empty() ? likeness(source, {name}).has_value()
+                           : key.starts_with(column_key(requested, true));
+}
 
 bool is_id_name(std::string_view name) {
   const std::string key = column_key(name);
@@ -177,7 +203,12 @@ bool is_id_name(std::string_view name) {
 
 WeightChoice choose_weight(const Source& source, const Place& header,
                            std::span<const Column> columns, Carrier carrier) {
-  return WeightChooser(source, header, columns, carrier).choose();
+  WeightChoice choice = WeightChooser(source, header, columns, carrier).choose();
+  choice.passes_over_capacities =
+      !source.options().capacities && source.options().weight_column.empty() &&
+      std::ranges::count_if(columns, names_capacity, &Column::name) >
+          (choice.weight && names_capacity(columns[*choice.weight].name) ? 1 : 0);
+  return choice;
 }
 
 void fail_on_blank_weight(const Place& at, std::string_view name) {

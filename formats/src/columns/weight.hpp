@@ -32,7 +32,7 @@ struct Column {
 
   void see(std::string_view cell) {
     filled += cell.empty() ? 0 : 1;
-    numbers += is_number(cell) ? 1 : 0;
+    numbers += is_number(cell) || is_infinity(cell) ? 1 : 0;
   }
   [[nodiscard]] bool is_numeric() const { return numbers > 0 && 2 * numbers >= filled; }
 };
@@ -45,12 +45,17 @@ struct WeightChoice {
   std::optional<std::size_t> weight{};
   /// The weight against the edge's direction, as in pgRouting's "reverse_cost".
   std::optional<std::size_t> reverse{};
+  /// Whether lengths were wanted, and another column is called a capacity.
+  bool passes_over_capacities = false;
 };
 
 /// Follows LoadOptions::weight_column, or else the names. Gives one notice if there was a choice or
 /// if values were ignored, and fails at `header` where nothing decides.
 [[nodiscard]] WeightChoice choose_weight(const Source& source, const Place& header,
                                          std::span<const Column> columns, Carrier carrier);
+
+/// Whether choose_weight() may take an attribute with this name, for either direction.
+[[nodiscard]] bool may_be_weight(const Source& source, const std::string& name);
 
 /// Whether a column with this name tells rows apart, and measures nothing.
 [[nodiscard]] bool is_id_name(std::string_view name);

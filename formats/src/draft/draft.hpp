@@ -41,12 +41,15 @@ struct Draft {
   std::vector<std::pair<std::string, VertexId>> aliases;
   std::vector<Point> points;
   int point_decimals = 0;
+  /// Whether they are longitude and latitude, if the reader has had to decide that.
+  std::optional<bool> in_degrees;
 
   std::vector<Edge> edges;
   int weight_decimals = 0;
   /// As readers find them, and as assemble() turns them into bends.
   std::vector<WrittenCurve> curves;
   std::vector<Bend> bends;
+  NetworkDetails network;
 
   /// As the constructor of Graph takes it, or empty.
   std::vector<HalfEdge> rotation;
@@ -56,6 +59,10 @@ struct Draft {
 
   std::string pairs_file;
   std::vector<WrittenPair> pairs;
+  /// For s and t of each pair, if those are given by position. Their vertices wait for the
+  /// embedding.
+  std::vector<DecimalPoint> positions;
+  PairColumns pair_columns;
 
   [[nodiscard]] std::string name(VertexId v) const {
     return names.empty() ? std::to_string(index(v) + 1) : names[index(v)];

@@ -3,7 +3,22 @@
 #include <algorithm>
 #include <utility>
 
+#include "draft/arcs.hpp"
+
 namespace ncsp::formats {
+namespace {
+
+/// More places are kept only up to this total, since some problems solve on copies of the graph.
+constexpr Length kComfortableTotal = kMaxTotalWeight / 8;
+
+/// The decimal place of a positive number's first digit: 3 for 0.00125.
+int leading_place(const Decimal& number) {
+  int place = -number.exponent;
+  for (std::uint64_t rest = number.digits; rest >= 10; rest /= 10) --place;
+  return place;
+}
+
+}  // namespace
 
 EdgeCollector::EdgeCollector(const Source& source)
     : source_(source), precision_(source.options().precision) {}
@@ -14,13 +29,25 @@ void EdgeCollector::expect(std::size_t count) {
 
 void EdgeCollector::add(const Place& at, const WrittenEdge& edge,
                         std::vector<WrittenCurve>& curves) {
+  const auto is_closed = [&](const std::optional<Decimal>& weight) {
+    return edge.reverse && weight && weight->negative;
+  };
+  const bool has_way_back = edge.reverse || edge.is_two_way;
+  const std::optional<Decimal>& back = edge.reverse ? edge.reverse : edge.weight;
+  if (source_.options().capacities) {
+    read_curve(at, size() - backward_.size(), edge.geometry, curves);
+    add(at, edge.u, edge.v, is_closed(edge.weight) ? Decimal() : edge.weight);
+    if (!has_way_back) return;
+    backward_.push_back(size());
+    return add(at, edge.v, edge.u, is_closed(back) ? Decimal() : back);
+  }
   const auto add_arc = [&](VertexId from, VertexId to, const std::optional<Decimal>& weight) {
-    if (edge.reverse && weight && weight->negative) return;
+    if (is_closed(weight)) return;
     if (!edge.geometry.empty()) read_curve(at, size(), edge.geometry, curves);
     add(at, from, to, weight);
   };
   add_arc(edge.u, edge.v, edge.weight);
-  if (edge.reverse) add_arc(edge.v, edge.u, edge.reverse);
+  if (has_way_back) add_arc(edge.v, edge.u, back);
 }
 
 void EdgeCollector::add_with_checks(const Place& at, VertexId u, VertexId v,
@@ -39,8 +66,14 @@ void EdgeCollector::add_with_checks(const Place& at, VertexId u, VertexId v,
 
 Length EdgeCollector::scale(const Place& at, const Decimal& weight) {
   if (weight.negative) at.fail("the weight is negative; weights must be 0 or more");
-  if (rounded_line_ == 0 && (weight.places() > precision_ || weight.truncated)) {
-    rounded_line_ = at.line;
+  if (weight.infinite) {
+    if (!source_.options().capacities) at.fail("the weight is infinite; only a capacity may be");
+    infinite_.push_back(size());
+    return 0;
+  }
+  if (weight.places() > precision_ || weight.truncated) {
+    rounded_.push_back(
+        {weight, static_cast<std::uint32_t>(size()), static_cast<std::uint32_t>(at.line)});
   }
   // The earlier weights are scaled again at most kMaxDecimals times.
   if (const int needed = std::min(weight.places(), precision_); needed > decimals_) {
@@ -63,83 +96,69 @@ void EdgeCollector::fail_on_total(const Place& at, int decimals) const {
               : fmt::format(" when scaled by 10^{}; keep fewer places with --precision", decimals));
 }
 
-void EdgeCollector::move_into(Draft& draft) {
-  if (rounded_line_ != 0) {
-    source_.warn(fmt::format(
-        "weights are rounded to {} decimal places, first on line {}; --precision keeps more",
-        precision_, rounded_line_));
+// A length that would vanish, and any capacity, keeps as many digits as the precision has places.
+void EdgeCollector::keep_tiny_weights() {
+  const Length most = total_ + static_cast<Length>(rounded_.size());
+  int room = decimals_;
+  while (room < kMaxDecimals && most <= kComfortableTotal / power_of_ten(room + 1 - decimals_)) {
+    ++room;
   }
+  int wanted = decimals_;
+  for (const auto& [weight, edge, line] : rounded_) {
+    if (edges_[edge].weight > 0 && !source_.options().capacities) continue;
+    if (weight.scaled(room, kMaxTotalWeight) == 0) continue;
+    const int enough = leading_place(weight) + std::max(precision_, 1) - 1;
+    wanted = std::max(wanted, std::min({enough, weight.places(), room}));
+  }
+  if (wanted == decimals_) return;
+  for (Edge& edge : edges_) edge.weight *= power_of_ten(wanted - decimals_);
+  for (const auto& [weight, edge, line] : rounded_) {
+    edges_[edge].weight = weight.scaled(wanted, kMaxTotalWeight).value_or(0);
+  }
+  decimals_ = precision_ = wanted;
+  std::erase_if(rounded_, [&](const Rounded& each) {
+    return each.weight.places() <= wanted && !each.weight.truncated;
+  });
+}
+
+void EdgeCollector::tell_of_rounding() const {
+  if (rounded_.empty()) return;
+  const auto vanished = std::ranges::count_if(
+      rounded_, [&](const Rounded& each) { return edges_[each.edge].weight == 0; });
+  source_.warn(fmt::format("weights are rounded to {} decimal places, first on line {}; {}",
+                           precision_, rounded_.front().line,
+                           vanished == 0
+                               ? "--precision keeps more"
+                               : fmt::format("{} of them became 0, since {}", vanished,
+                                             is_fixed_ ? "the file sets that many"
+                                                       : "there is no room for more places")));
+}
+
+void EdgeCollector::set_capacities(Draft& draft, bool are_arcs) const {
+  if (!are_arcs && infinite_.empty()) return;
+  std::vector<Capacity>& capacities = draft.network.capacities;
+  capacities.reserve(draft.edges.size() - backward_.size());
+  for (std::size_t i = 0; i < draft.edges.size(); ++i) {
+    const Length capacity =
+        std::ranges::binary_search(infinite_, i) ? kInfinite : draft.edges[i].weight;
+    if (std::ranges::binary_search(backward_, i)) {
+      capacities.back().backward = capacity;
+    } else {
+      draft.edges[capacities.size()] = draft.edges[i];
+      capacities.push_back({capacity, are_arcs ? 0 : capacity});
+    }
+  }
+  draft.edges.resize(capacities.size());
+}
+
+void EdgeCollector::move_into(Draft& draft, std::optional<RowKind> rows) {
+  if (!is_fixed_) keep_tiny_weights();
+  tell_of_rounding();
+  rounded_.clear();
   draft.edges = std::move(edges_);
   draft.weight_decimals = decimals_;
-}
-
-MergedArcs merge_arcs(const Draft& draft) {
-  const std::vector<Edge>& arcs = draft.edges;
-  std::vector<std::pair<std::uint64_t, std::uint32_t>> by_ends(arcs.size());
-  for (std::uint32_t i = 0; i < arcs.size(); ++i) {
-    const auto [low, high] = std::minmax(arcs[i].u, arcs[i].v);
-    by_ends[i] = {std::uint64_t{index(low)} << 32 | index(high), i};
-  }
-  std::ranges::sort(by_ends);
-  std::vector<std::uint32_t> first_arc(arcs.size());
-  for (std::size_t i = 0; i < arcs.size(); ++i) {
-    const bool repeats = i > 0 && by_ends[i].first == by_ends[i - 1].first;
-    first_arc[by_ends[i].second] = repeats ? first_arc[by_ends[i - 1].second] : by_ends[i].second;
-  }
-
-  by_ends = decltype(by_ends)();
-
-  MergedArcs merged;
-  merged.edges.reserve(arcs.size());
-  merged.lightest.reserve(arcs.size());
-  std::vector<std::uint32_t> edge_of(arcs.size());
-  std::vector<bool> reversed(arcs.size());
-  std::vector<bool> uneven(arcs.size());
-  for (std::uint32_t i = 0; i < arcs.size(); ++i) {
-    if (first_arc[i] == i) {
-      edge_of[i] = static_cast<std::uint32_t>(merged.edges.size());
-      merged.edges.push_back(arcs[i]);
-      merged.lightest.push_back(i);
-    }
-    const std::uint32_t e = edge_of[first_arc[i]];
-    Edge& edge = merged.edges[e];
-    if (arcs[i].u != edge.u) reversed[e] = true;
-    if (arcs[i].weight != edge.weight) uneven[e] = true;
-    if (arcs[i].weight < edge.weight) merged.lightest[e] = i;
-    edge.weight = std::min(edge.weight, arcs[i].weight);
-  }
-  for (std::size_t e = 0; e < merged.edges.size(); ++e) {
-    if (reversed[e]) ++merged.two_way;
-    if (!reversed[e] && merged.edges[e].u != merged.edges[e].v) merged.one_way.push_back(e);
-    if (uneven[e]) merged.uneven.push_back(e);
-  }
-  return merged;
-}
-
-void merge_if_arcs(const Source& source, Draft& draft) {
-  // Many files give every edge from its lesser end, and then there is nothing to sort.
-  if (std::ranges::all_of(draft.edges, [](const Edge& edge) { return edge.u <= edge.v; })) return;
-  if (MergedArcs merged = merge_arcs(draft); merged.two_way > 0) {
-    use_merged_arcs(source, std::move(merged), draft);
-  }
-}
-
-void use_merged_arcs(const Source& source, MergedArcs merged, Draft& draft) {
-  std::string losses;
-  const auto note = [&](const std::vector<std::size_t>& edges, std::string_view loss) {
-    if (edges.empty()) return;
-    const Edge& first = merged.edges[edges.front()];
-    losses += fmt::format("; {} {} (first {} to {})", edges.size(), loss, draft.name(first.u),
-                          draft.name(first.v));
-  };
-  note(merged.one_way, "had one direction and now have both");
-  note(merged.uneven, "had differing weights and keep the least");
-  if (!losses.empty()) {
-    source.warn(fmt::format("{} arcs were merged into {} undirected edges{}", draft.edges.size(),
-                            merged.edges.size(), losses));
-  }
-  renumber_curves(merged.lightest, draft.curves);
-  draft.edges = std::move(merged.edges);
+  const bool are_arcs = settle_rows(source_, rows, draft);
+  if (source_.options().capacities) set_capacities(draft, are_arcs);
 }
 
 }  // namespace ncsp::formats

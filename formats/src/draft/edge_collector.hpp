@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -17,6 +19,8 @@ struct WrittenEdge {
   std::optional<Decimal> reverse{};
   /// Well-known text, or empty.
   std::string_view geometry{};
+  /// Set for an undirected edge in a file of arcs.
+  bool is_two_way = false;
 };
 
 /// Gathers a file's edges and scales their weights to integers, with as few decimal places as
@@ -28,7 +32,10 @@ class EdgeCollector {
   /// Makes room for a header's count, as far as the file can hold that many.
   void expect(std::size_t count);
   /// Keeps exactly this many decimal places, whatever the options say. Precedes add().
-  void fix_decimals(int decimals) { decimals_ = precision_ = decimals; }
+  void fix_decimals(int decimals) {
+    decimals_ = precision_ = decimals;
+    is_fixed_ = true;
+  }
 
   /// Without a weight the edge weighs 1, and then no other edge may have one.
   void add(const Place& at, VertexId u, VertexId v, const std::optional<Decimal>& weight) {
@@ -46,12 +53,17 @@ class EdgeCollector {
   void add(const Place& at, const WrittenEdge& edge, std::vector<WrittenCurve>& curves);
   [[nodiscard]] std::size_t size() const { return edges_.size(); }
 
-  void move_into(Draft& draft);
+  /// `rows` is what the file says of its rows, if anything. Arcs are merged, unless they are read
+  /// for their capacities. Messages use the draft's names.
+  void move_into(Draft& draft, std::optional<RowKind> rows = RowKind::kEdges);
 
  private:
   void add_with_checks(const Place& at, VertexId u, VertexId v,
                        const std::optional<Decimal>& weight);
   [[nodiscard]] Length scale(const Place& at, const Decimal& weight);
+  void keep_tiny_weights();
+  void tell_of_rounding() const;
+  void set_capacities(Draft& draft, bool are_arcs) const;
   [[noreturn]] void fail_on_total(const Place& at, int decimals) const;
 
   const Source& source_;
@@ -62,28 +74,19 @@ class EdgeCollector {
   /// The first line of each kind, or 0.
   std::size_t weighted_line_ = 0;
   std::size_t unweighted_line_ = 0;
-  std::size_t rounded_line_ = 0;
+  bool is_fixed_ = false;
+
+  /// A weight as it was written, and its place in `edges_`.
+  struct Rounded {
+    Decimal weight;
+    std::uint32_t edge;
+    std::uint32_t line;
+  };
+  std::deque<Rounded> rounded_;
+  /// Ascending places in `edges_`: of infinite capacities, and of those that are the way back of
+  /// the edge before.
+  std::vector<std::size_t> infinite_;
+  std::vector<std::size_t> backward_;
 };
-
-/// The draft's edges, seen as arcs from u to v, with all arcs between two vertices merged.
-struct MergedArcs {
-  /// Each has the place and direction of its first arc, and the least weight.
-  std::vector<Edge> edges;
-  /// By edge: the first of its arcs with that weight.
-  std::vector<std::uint32_t> lightest;
-  std::size_t two_way = 0;
-  /// Indices of the edges whose arcs have one direction only, and of those whose arcs differ in
-  /// weight.
-  std::vector<std::size_t> one_way;
-  std::vector<std::size_t> uneven;
-};
-
-[[nodiscard]] MergedArcs merge_arcs(const Draft& draft);
-
-/// For a file that does not say whether its rows are arcs: they are if two run opposite ways.
-void merge_if_arcs(const Source& source, Draft& draft);
-
-/// Gives the draft the merged edges, with one warning if a direction or a weight was dropped.
-void use_merged_arcs(const Source& source, MergedArcs merged, Draft& draft);
 
 }  // namespace ncsp::formats

@@ -59,9 +59,6 @@ class Surface {
     std::vector<std::pair<std::pair<VertexId, VertexId>, Side>> by_ends;
     by_ends.reserve(face_of_.size());
     for (Side s = 0; s < face_of_.size(); ++s) {
-      if (from(s) == to(s)) {
-        place(s).fail("the face has vertex {} twice in a row", draft_.name(from(s)));
-      }
       by_ends.emplace_back(std::minmax({from(s), to(s)}), s);
     }
     std::ranges::sort(by_ends);
@@ -273,10 +270,24 @@ void Mesh::add_vertex(Lines& fields) {
 void Mesh::end_face(const Place& at) {
   const std::size_t first = faces.empty() ? 0 : faces.back().end;
   if (corners.size() - first < 3) at.fail("a face needs at least 3 vertices");
+  const std::size_t given = corners.size();
+  corners.erase(std::unique(corners.begin() + static_cast<std::ptrdiff_t>(first), corners.end()),
+                corners.end());
+  if (corners.back() == corners[first]) corners.pop_back();
+  if (corners.size() < given) collapsed.push_back(at.line);
+  if (corners.size() - first < 3) return corners.resize(first);
   faces.push_back({first, corners.size(), at.line});
 }
 
 void add_mesh(const Source& source, Mesh mesh, Draft& draft) {
+  if (!mesh.collapsed.empty()) {
+    source.warn(fmt::format(
+        "{} a vertex twice in a row (first on line {}); the repeat was dropped, and a "
+        "face with under three vertices left was skipped",
+        mesh.collapsed.size() == 1 ? "a face has"
+                                   : fmt::format("{} faces have", mesh.collapsed.size()),
+        mesh.collapsed.front()));
+  }
   if (mesh.faces.empty()) Place{draft.file}.fail("the mesh has no faces");
   check_size({draft.file}, mesh.vertices.size(), mesh.corners.size());
   Surface(source, std::move(mesh), draft).build();

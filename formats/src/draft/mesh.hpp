@@ -24,10 +24,13 @@ struct Mesh {
   std::vector<Vertex> vertices;
   std::vector<Face> faces;
   std::vector<VertexId> corners;
+  /// The lines of the faces that had a vertex twice in a row.
+  std::vector<std::size_t> collapsed;
 
   /// Takes x, y and z from the line. A colour or a normal may follow.
   void add_vertex(Lines& fields);
-  /// Makes a face of the corners that were added since the last.
+  /// Makes a face of the corners that were added since the last. A side of no length is dropped,
+  /// and so is a face that has under three sides left.
   void end_face(const Place& at);
 };
 

@@ -4,11 +4,8 @@
 #include <optional>
 #include <utility>
 
-#include "embedding/bends.hpp"
 #include "embedding/computed.hpp"
 #include "embedding/courses.hpp"
-#include "embedding/join.hpp"
-#include "embedding/refusals.hpp"
 #include "ncsp/detail/build_graph.hpp"
 #include "ncsp/detail/rotation.hpp"
 
@@ -67,6 +64,7 @@ class Assembler {
   }
 
   Document finish(const Instance& graph) {
+    place_terminals(graph, options_, draft_);
     Instance instance = add_pairs(graph);
     return {std::move(instance),
             std::move(draft_.points),
@@ -76,7 +74,10 @@ class Assembler {
             std::move(draft_.format),
             embedding_,
             std::move(draft_.comments),
-            std::move(draft_.bends)};
+            std::move(draft_.bends),
+            std::move(draft_.aliases),
+            std::move(draft_.network),
+            std::move(draft_.pair_columns)};
   }
 
  private:
@@ -155,7 +156,7 @@ class Assembler {
       warn("pinned corners and outer faces are ignored, since the file gives no embedding");
     }
     for (WrittenPair& pair : draft_.pairs) pair.s.edge = pair.t.edge = 0;
-    auto plane = compute(unpinned_pairs());
+    auto plane = compute(draft_.positions.empty() ? unpinned_pairs() : std::vector<Pair>());
     if (plane && needs_embedding() && !draft_.edges.empty()) {
       warn(draft_.points.empty()
                ? "there are no coordinates, so ncsp chose an embedding"

@@ -1,24 +1,14 @@
-#include "embedding/bends.hpp"
-
 #include <algorithm>
 #include <cmath>
-#include <complex>
 #include <utility>
 
 #include "draft/point_collector.hpp"
+#include "embedding/assemble.hpp"
 #include "embedding/courses.hpp"
+#include "maps/places.hpp"
 
 namespace ncsp::formats {
 namespace {
-
-/// Good enough to tell which end of a curve is which.
-std::complex<double> roughly(const DecimalPoint& point) {
-  const auto value = [](const Decimal& number) {
-    const double size = static_cast<double>(number.digits) * std::pow(10.0, number.exponent);
-    return number.negative ? -size : size;
-  };
-  return {value(point.x), value(point.y)};
-}
 
 DecimalPoint as_written(Point point, int decimals) {
   const auto number = [&](std::int64_t value) {

@@ -4,7 +4,7 @@
 
 #include "embedding/computed.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

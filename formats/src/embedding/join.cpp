@@ -1,13 +1,11 @@
-#include "embedding/join.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <tuple>
 #include <utility>
 
 #include "draft/point_collector.hpp"
-#include "embedding/junctions.hpp"
-#include "embedding/vertices.hpp"
+#include "embedding/assemble.hpp"
+#include "embedding/courses.hpp"
 #include "ncsp/detail/rotation.hpp"
 
 namespace ncsp::formats {
@@ -51,7 +49,7 @@ Point point_along(const detail::Segment& s, long double share) {
 
 class Joiner {
  public:
-  explicit Joiner(Draft& draft) : draft_(draft) {}
+  Joiner(Draft& draft, const LoadOptions& options) : draft_(draft), options_(options) {}
 
   /// Finds the junctions and adds their vertices, in the unit that the points now have.
   void find_splits() {
@@ -87,6 +85,8 @@ class Joiner {
       cut_up(e, {first, next}, pieces);
     }
 
+    if (options_.capacities) give_whole_capacities(pieces);
+
     // A piece goes on as far as its segments do, so its directions are exact.
     Courses exact;
     draft_.edges.clear();
@@ -99,6 +99,7 @@ class Joiner {
       }
       exact.end_edge();
       draft_.edges.push_back(piece.edge);
+      draft_.network.input_edges.push_back(piece.whole);
     }
     drop_needless_bends(draft_.points, draft_.edges, draft_.bends);
     draft_.rotation = clockwise_along(exact, draft_.edges, Bundles::kWhole);
@@ -112,7 +113,29 @@ class Joiner {
     Edge edge{};
     std::uint32_t first_segment = 0;
     std::uint32_t end_segment = 0;
+    EdgeId whole{};
   };
+
+  /// A length is shared among an edge's pieces, but each can carry all that the edge could.
+  void give_whole_capacities(std::span<Piece> pieces) {
+    NetworkDetails& network = draft_.network;
+    std::vector<Capacity> capacities;
+    Length total = 0;
+    for (Piece& piece : pieces) {
+      piece.edge.weight = draft_.edges[index(piece.whole)].weight;
+      Length most = piece.edge.weight;
+      if (!network.capacities.empty()) {
+        const Length backward =
+            capacities.emplace_back(network.capacities[index(piece.whole)]).backward;
+        if (backward != kInfinite) most = std::max(most, backward);
+      }
+      if ((total += most) > kMaxTotalWeight) {
+        Place{draft_.file}.fail(
+            "with the crossings joined, the total capacity passes the limit of 2^61 - 1");
+      }
+    }
+    network.capacities = std::move(capacities);
+  }
 
   /// Along each edge. The sweep's order is exact, where the shares are not.
   void sort_splits() {
@@ -135,7 +158,7 @@ class Joiner {
       distance.push_back(distance.back() + length_of(s));
 
     std::size_t slot = index(e);
-    pieces[slot] = {whole, first, courses_.first[index(e) + 1]};
+    pieces[slot] = {whole, first, courses_.first[index(e) + 1], e};
     for (const auto& [touch, vertex] : splits) {
       const std::size_t i = touch.segment - first;
       const long double share =
@@ -154,6 +177,7 @@ class Joiner {
   }
 
   Draft& draft_;
+  const LoadOptions& options_;
   Courses courses_;
   std::vector<Split> splits_;
   std::size_t touching_ends_ = 0;
@@ -169,7 +193,7 @@ std::string join_notice(const Draft& draft, std::size_t added, std::size_t touch
   if (added > 0) notice += fmt::format(" ({}{})", name(added), added > 1 ? " to " + name(1) : "");
   if (touching > 0) notice += fmt::format(", joined {} to edges that they lie on", touching);
   if (merged > 0) notice += fmt::format(", merged {} into others at the same point", merged);
-  return notice + "; distances can shrink, since paths may now turn there";
+  return notice;
 }
 
 }  // namespace
@@ -191,10 +215,12 @@ bool join_crossings(Draft& draft, const LoadOptions& options) {
   Length total = 0;
   each_weight([&](Length weight) { total += weight; });
 
-  Joiner joiner(draft);
+  Joiner joiner(draft, options);
   const auto split = [&] {
     joiner.find_splits();
     if (merged == 0 && !joiner.has_splits()) return;
+    if (options.capacities) return joiner.split_edges();
+    draft.network.is_lost = true;
     with_finer_unit(draft.weight_decimals, options.precision - draft.weight_decimals,
                     kMaxTotalWeight / std::max<Length>(total, 1), each_weight,
                     [&] { joiner.split_edges(); });
@@ -208,7 +234,10 @@ bool join_crossings(Draft& draft, const LoadOptions& options) {
 
   const std::size_t added = draft.points.size() - draft.vertex_count;
   add_named_vertices(draft, added);
-  warn(options, draft.file, join_notice(draft, added, joiner.touching_ends(), merged));
+  warn(options, draft.file,
+       join_notice(draft, added, joiner.touching_ends(), merged) +
+           (options.capacities ? "; the flow can grow, since it may now turn there"
+                               : "; distances can shrink, since paths may now turn there"));
   // These speak of the edges as they were.
   draft.outer_faces.clear();
   for (WrittenPair& pair : draft.pairs) pair.s.edge = pair.t.edge = 0;

@@ -1,11 +1,10 @@
-#include "embedding/junctions.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
+#include "embedding/courses.hpp"
 #include "ncsp/detail/crossings.hpp"
 #include "ncsp/detail/exact.hpp"
 #include "ncsp/detail/rotation.hpp"

@@ -1,7 +1,6 @@
-#include "embedding/refusals.hpp"
-
 #include <algorithm>
 
+#include "embedding/computed.hpp"
 #include "ncsp/two_faces.hpp"
 
 namespace ncsp::formats {
@@ -43,19 +42,25 @@ std::string explain(const PairError& error, const Draft& draft, EmbeddingSource 
   const auto [first, second] = std::minmax(error.pair, error.other);
   const bool may_pin =
       error.kind == PairError::Kind::kCorners && embedding != EmbeddingSource::kComputed;
-  const std::string pinning = fmt::format(
-      " with the corners tried; a terminal at a cut vertex has several, so pin each to the left "
-      "of an edge that leaves it, {}",
+  const std::string how_to_pin = fmt::format(
+      "pin each to the left of an edge that leaves it, {}",
       options.pairs_file ? "in columns source_edge and target_edge" : "as in 't S T ES ET'");
+  const std::string pinning =
+      " with the corners tried; a terminal at a cut vertex has several, so " + how_to_pin;
+  const std::string two_face_pinning =
+      "; pinned corners may solve it, by putting terminals on another face: " + how_to_pin;
   const std::string_view how = options.two_faces
                                    ? "must cross each other, or a pair that joins the faces"
                                    : "alternate around the face";
-  return Place{draft.pairs_file, line(second)}.say(fmt::format(
-      "pairs {} and {} cross: {}{} and {} {}{}; {}", index(first) + 1, index(second) + 1,
-      ends(first), line(first) == 0 ? "" : fmt::format(" (line {})", line(first)), ends(second),
-      how, may_pin ? pinning : ours,
-      options.two_faces ? kPerPairHint
-                        : "--method dijkstra, boost or klein still gives the lengths"));
+  return Place{draft.pairs_file, line(second)}.say(
+      fmt::format("pairs {} and {} cross: {}{} and {} {}{}; {}", index(first) + 1,
+                  index(second) + 1, ends(first),
+                  line(first) == 0 ? "" : fmt::format(" (line {})", line(first)), ends(second), how,
+                  may_pin                             ? pinning
+                  : options.two_faces && ours.empty() ? two_face_pinning
+                                                      : std::string(ours),
+                  options.two_faces ? kPerPairHint
+                                    : "--method dijkstra, boost or klein still gives the lengths"));
 }
 
 void require_two_faces(const Instance& instance, const Draft& draft, EmbeddingSource embedding,

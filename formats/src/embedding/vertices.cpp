@@ -1,11 +1,11 @@
-#include "embedding/vertices.hpp"
-
 #include <algorithm>
 #include <string>
 #include <tuple>
 #include <unordered_set>
 #include <utility>
 #include <vector>
+
+#include "embedding/assemble.hpp"
 
 namespace ncsp::formats {
 
@@ -47,6 +47,8 @@ std::size_t merge_coincident_vertices(Draft& draft) {
   for (WrittenPair& pair : draft.pairs) {
     for (WrittenCorner* end : {&pair.s, &pair.t}) end->vertex = new_id[end->vertex];
   }
+  for (VertexId& v : draft.network.sources) v = new_id[v];
+  for (VertexId& v : draft.network.sinks) v = new_id[v];
   draft.vertex_count = points.size();
   draft.names = std::move(names);
   draft.points = std::move(points);

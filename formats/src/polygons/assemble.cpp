@@ -1,13 +1,14 @@
-#include "polygons/assemble.hpp"
+// From the shapes that a reader found to one polygon with its pairs.
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
 
-#include "ncsp/detail/exact.hpp"
+#include "maps/places.hpp"
 #include "ncsp/detail/polygon_families.hpp"
 #include "ncsp/detail/polygon_graph.hpp"
+#include "polygons/shapes.hpp"
 
 namespace ncsp::formats::polygons {
 namespace {
@@ -48,39 +49,6 @@ Scale scale_of(const DecimalRing& ring) {
   return scale;
 }
 
-long double doubled_area(const Part& part) {
-  const DecimalRing& ring = part.rings.front();
-  const Scale scale = scale_of(ring);
-  long double sum = 0;
-  for (std::size_t i = 2; i < ring.size(); ++i) {
-    sum += static_cast<long double>(detail::cross(detail::minus(scale(ring[i - 1]), scale(ring[0])),
-                                                  detail::minus(scale(ring[i]), scale(ring[0]))));
-  }
-  return std::abs(sum) / std::pow(100.0L, scale.decimals());
-}
-
-Part choose_part(std::string_view file, Shapes& shapes, const PolygonOptions& options) {
-  const std::size_t count = shapes.parts.size();
-  const std::string others =
-      fmt::format("{} geometr{} such as {}", shapes.others, shapes.others == 1 ? "y" : "ies",
-                  quote(shapes.other_type));
-  if (count == 0)
-    Place{file}.fail("there is no polygon{}", shapes.others > 0 ? ", only " + others : "");
-  if (shapes.others > 0) warn(options.load, file, "passed over " + others);
-  if (options.part && *options.part >= count) {
-    Place{file}.fail("there is no part {}, only {}", *options.part + 1, count);
-  }
-  if (options.part || count == 1) return std::move(shapes.parts[options.part.value_or(0)]);
-
-  std::vector<long double> areas(count);
-  std::ranges::transform(shapes.parts, areas.begin(), doubled_area);
-  const auto largest = std::ranges::max_element(areas) - areas.begin();
-  warn(options.load, file,
-       fmt::format("of {} parts the largest, part {}, is used; --part chooses another", count,
-                   largest + 1));
-  return std::move(shapes.parts[largest]);
-}
-
 /// Without the corner that closes it.
 DecimalRing outer_ring(std::string_view file, Part& part, const PolygonOptions& options) {
   if (const std::size_t holes = part.rings.size() - 1; holes > 0) {
@@ -90,7 +58,7 @@ DecimalRing outer_ring(std::string_view file, Part& part, const PolygonOptions& 
           "the polygon has {}, and only simple polygons are solved; --fill-holes ignores holes",
           counted);
     }
-    warn(options.load, file, fmt::format("filled {}, which paths may now cross", counted));
+    warn(options.load, file, fmt::format("filled {}", counted));
   }
   DecimalRing ring = std::move(part.rings.front());
   const Scale scale = scale_of({ring.front(), ring.back()});
@@ -98,18 +66,25 @@ DecimalRing outer_ring(std::string_view file, Part& part, const PolygonOptions& 
   return ring;
 }
 
-WrittenPairs choose_pairs(WrittenPairs own, std::size_t corners, const LoadOptions& options) {
-  if (options.pairs_file && options.k) {
-    throw InputError("the pairs come either from a file or from -k, not from both");
-  }
-  if (options.pairs_file) return read_pairs(Source(*options.pairs_file, options), corners);
-  if (!options.k) return own;
-  own.pairs.clear();
+/// Generated pairs wait for the choice of a part.
+WrittenPairs given_pairs(const std::string& file, Shapes& shapes, const LoadOptions& options) {
+  if (options.pairs_file) return read_pairs(Source(*options.pairs_file, options));
+  return {file, options.k ? std::vector<WrittenPair>() : std::move(shapes.pairs)};
+}
+
+void complete_pairs(std::size_t corners, const LoadOptions& options, WrittenPairs& written) {
   for (const PolygonPair& pair :
-       detail::make_polygon_pairs(corners, *options.k, options.shape, options.seed)) {
-    own.pairs.push_back({std::get<VertexId>(pair.s), std::get<VertexId>(pair.t)});
+       detail::make_polygon_pairs(corners, options.k.value_or(0), options.shape, options.seed)) {
+    written.pairs.push_back({std::get<VertexId>(pair.s), std::get<VertexId>(pair.t)});
   }
-  return own;
+  for (const WrittenPair& pair : written.pairs) {
+    for (const VertexId* corner :
+         {std::get_if<VertexId>(&pair.s), std::get_if<VertexId>(&pair.t)}) {
+      if (corner == nullptr || index(*corner) < corners) continue;
+      Place{written.file, pair.line}.fail("there is no corner {}; the corners are 1 to {}",
+                                          index(*corner) + 1, corners);
+    }
+  }
 }
 
 Polygon scaled_polygon(const Place& at, DecimalRing ring, const WrittenPairs& written,
@@ -141,10 +116,22 @@ Polygon scaled_polygon(const Place& at, DecimalRing ring, const WrittenPairs& wr
   }
 }
 
-bool fits_the_globe(const Polygon& polygon) {
-  return std::ranges::all_of(ids<VertexId>(polygon.corners().size()), [&](VertexId v) {
-    return std::abs(polygon.position(v).x) <= 360 && std::abs(polygon.position(v).y) <= 90.001;
-  });
+bool is_in_degrees(const Polygon& polygon, std::optional<bool> stated) {
+  if (stated == false) return false;
+  Extent extent;
+  for (const VertexId v : ids<VertexId>(polygon.corners().size())) {
+    extent.include({polygon.position(v).x, polygon.position(v).y});
+  }
+  return stated ? extent.fits_the_globe() : extent.looks_like_degrees();
+}
+
+std::vector<std::vector<Coordinates>> holes_of(const Part& part) {
+  std::vector<std::vector<Coordinates>> holes(part.rings.size() - 1);
+  for (std::size_t i = 0; i < holes.size(); ++i) {
+    for (const Spot spot : roughly(part.rings[i + 1]))
+      holes[i].push_back({spot.real(), spot.imag()});
+  }
+  return holes;
 }
 
 void report_moves(const Polygon& polygon, std::string_view file, const LoadOptions& options) {
@@ -179,23 +166,27 @@ void refuse_crossing(const Polygon& polygon, const WrittenPairs& written) {
 
 }  // namespace
 
-Polygon assemble(std::string_view file, Shapes shapes, WrittenPairs own,
-                 const PolygonOptions& options) {
+PolygonDocument assemble(const std::string& file, Shapes shapes, const PolygonOptions& options) {
   if (options.load.coordinates_file || !options.load.weight_column.empty()) {
     Place{file}.fail("a polygon has no weight column and takes no separate coordinate file");
   }
-  Part part = choose_part(file, shapes, options);
+  if (options.load.pairs_file && options.load.k) {
+    throw InputError("the pairs come either from a file or from -k, not from both");
+  }
+  WrittenPairs written = given_pairs(file, shapes, options.load);
+  Part& part = shapes.parts[choose_part(file, shapes, written, options)];
   DecimalRing ring = outer_ring(file, part, options);
-  const WrittenPairs written = choose_pairs(std::move(own), ring.size(), options.load);
+  complete_pairs(ring.size(), options.load, written);
   Polygon polygon = scaled_polygon({file, part.line}, std::move(ring), written, options);
-  if (shapes.geographic && fits_the_globe(polygon)) {
+  if (is_in_degrees(polygon,
+                    options.load.in_degrees ? options.load.in_degrees : shapes.in_degrees)) {
     warn(options.load, file,
          "longitude and latitude are taken as plane coordinates, so lengths are in degrees; "
          "project the polygon to get true ones");
   }
   report_moves(polygon, written.file, options.load);
   if (options.load.needs == Needs::kWellFormed) refuse_crossing(polygon, written);
-  return polygon;
+  return {std::move(polygon), shapes.format, "", holes_of(part), std::move(written.columns)};
 }
 
 }  // namespace ncsp::formats::polygons

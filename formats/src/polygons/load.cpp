@@ -1,18 +1,17 @@
 // The ways in for a polygon. Each turns its numbers into decimals, and assemble() does the rest.
 
 #include <cmath>
-#include <system_error>
 #include <utility>
 
+#include "ncsp/detail/open_input.hpp"
 #include "ncsp/detail/polygon_families.hpp"
-#include "ncsp/detail/polygon_input.hpp"
-#include "polygons/assemble.hpp"
+#include "polygons/shapes.hpp"
 
 namespace ncsp {
 namespace formats::polygons {
 namespace {
 
-constexpr std::string_view kInMemory = "the polygon";
+constexpr const char* kInMemory = "the polygon";
 
 DecimalPoint spelt(Coordinates point) {
   const auto shortest = [](double value) {
@@ -21,24 +20,9 @@ DecimalPoint spelt(Coordinates point) {
   return {shortest(point.x), shortest(point.y)};
 }
 
-WrittenPairs spelt(std::span<const std::pair<PolygonSite, PolygonSite>> pairs) {
-  const auto site = [](const PolygonSite& given) -> WrittenSite {
-    if (const auto* point = std::get_if<Coordinates>(&given)) return spelt(*point);
-    return std::get<VertexId>(given);
-  };
-  WrittenPairs written{std::string(kInMemory)};
-  for (const auto& [s, t] : pairs) written.pairs.push_back({site(s), site(t)});
-  return written;
-}
-
-PolygonDocument from_source(const Source& source, const PolygonOptions& options) {
-  const bool is_json = is_geojson(source.text());
-  if (!is_json && !is_wkt(source.text())) {
-    Place{source.name()}.fail("expected a polygon in WKT or GeoJSON");
-  }
-  Shapes shapes = is_json ? read_geojson(source) : read_wkt(source);
-  std::string format = shapes.format;
-  return {assemble(source.name(), std::move(shapes), {source.name()}, options), std::move(format)};
+WrittenSite spelt(const PolygonSite& site) {
+  if (const auto* point = std::get_if<Coordinates>(&site)) return spelt(*point);
+  return std::get<VertexId>(site);
 }
 
 PolygonDocument from_spec(const std::string& spec, const PolygonOptions& options) {
@@ -52,33 +36,33 @@ PolygonDocument from_spec(const std::string& spec, const PolygonOptions& options
   ring.reserve(generated.corners.size());
   for (const Point p : std::exchange(generated.corners, {}))
     ring.push_back({whole(p.x), whole(p.y)});
-  WrittenPairs own{spec};
   for (const PolygonPair& pair : generated.pairs) {
-    own.pairs.push_back({std::get<VertexId>(pair.s), std::get<VertexId>(pair.t)});
+    shapes.pairs.push_back({std::get<VertexId>(pair.s), std::get<VertexId>(pair.t)});
   }
-  return {assemble(spec, std::move(shapes), std::move(own), options), "spec",
-          std::move(generated.spec)};
+  PolygonDocument document = assemble(spec, std::move(shapes), options);
+  document.spec = std::move(generated.spec);
+  return document;
 }
 
 }  // namespace
 }  // namespace formats::polygons
 
+PolygonDocument detail::OpenInput::polygon(const PolygonOptions& options) && {
+  using namespace formats::polygons;
+  if (!source_) return from_spec(name_, options);
+  const std::string file = source_->name();
+  return assemble(file, read_shapes(take_source(options.load)), options);
+}
+
 PolygonDocument load_polygon(const std::string& input, const PolygonOptions& options) {
-  if (input == "-" && options.load.pairs_file == "-") {
-    throw InputError("only one file can come from standard input");
-  }
-  std::error_code unreadable;
-  if (detail::is_polygon_spec(input) && !std::filesystem::is_regular_file(input, unreadable)) {
-    return formats::polygons::from_spec(input, options);
-  }
-  return formats::polygons::from_source(formats::Source(input, options.load), options);
+  return detail::OpenInput(input, options.load).polygon(options);
 }
 
 PolygonDocument make_polygon(std::span<const PolygonPart> parts,
                              std::span<const std::pair<PolygonSite, PolygonSite>> pairs,
                              const PolygonOptions& options) {
   using namespace formats::polygons;
-  Shapes shapes{"memory"};
+  Shapes shapes{.format = "memory", .in_degrees = std::nullopt};
   for (const PolygonPart& rings : parts) {
     Part part;
     for (const std::vector<Coordinates>& ring : rings) {
@@ -87,32 +71,8 @@ PolygonDocument make_polygon(std::span<const PolygonPart> parts,
     }
     shapes.add(std::move(part));
   }
-  return {assemble(kInMemory, std::move(shapes), spelt(pairs), options), "memory"};
+  for (const auto& [s, t] : pairs) shapes.pairs.push_back({spelt(s), spelt(t)});
+  return assemble(kInMemory, std::move(shapes), options);
 }
 
-namespace detail {
-
-PolygonInput::PolygonInput(const std::string& name, std::string_view text)
-    : InputError(name +
-                 ": this is a polygon, not a graph; `ncsp solve`, `ncsp draw` and "
-                 "load_polygon() take it"),
-      content_(std::make_shared<const Content>(Content{name, std::string(text)})) {}
-
-PolygonDocument PolygonInput::load(const PolygonOptions& options) const {
-  const auto& [name, text] = *content_;
-  return text.empty() ? formats::polygons::from_spec(name, options)
-                      : formats::polygons::from_source({name, text, options.load}, options);
-}
-
-void divert_polygon_text(const std::string& name, std::string_view text) {
-  if (formats::polygons::is_geojson(text) || formats::polygons::is_wkt(text)) {
-    throw PolygonInput(name, text);
-  }
-}
-
-void divert_polygon_spec(const std::string& spec) {
-  if (is_polygon_spec(spec)) throw PolygonInput(spec, "");
-}
-
-}  // namespace detail
 }  // namespace ncsp

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "ncsp/polygon_io.hpp"
 #include "text/source.hpp"
 #include "text/wkt.hpp"
 
@@ -19,14 +20,24 @@ struct Part {
   std::size_t line = 0;
 };
 
+using WrittenSite = std::variant<VertexId, DecimalPoint>;
+
+struct WrittenPair {
+  WrittenSite s;
+  WrittenSite t;
+  std::size_t line = 0;
+};
+
 struct Shapes {
   std::string format;
   std::vector<Part> parts{};
   /// How many geometries were no polygons, and the type of the last.
   std::size_t others = 0;
   std::string other_type{};
-  /// Whether the format, or the file itself, speaks of longitude and latitude.
-  bool geographic = false;
+  /// What the format, or the file itself, says of longitude and latitude.
+  std::optional<bool> in_degrees = false;
+  /// They count unless the options give others.
+  std::vector<WrittenPair> pairs{};
 
   /// Drops empty rings, and the part if it has no outer ring.
   void add(Part part) {
@@ -36,26 +47,27 @@ struct Shapes {
   }
 };
 
-using WrittenSite = std::variant<VertexId, DecimalPoint>;
-
-struct WrittenPair {
-  WrittenSite s;
-  WrittenSite t;
-  std::size_t line = 0;
-};
-
 struct WrittenPairs {
   std::string file;
   std::vector<WrittenPair> pairs{};
+  PairColumns columns{};
 };
 
-[[nodiscard]] bool is_wkt(std::string_view text);
-[[nodiscard]] Shapes read_wkt(const Source& source);
-
-[[nodiscard]] bool is_geojson(std::string_view text);
-[[nodiscard]] Shapes read_geojson(const Source& source);
+/// A file with both polygons and lines counts as a polygon.
+[[nodiscard]] bool holds_polygon(const Source& source);
+[[nodiscard]] Shapes read_shapes(const Source& source);
 
 /// A table with two corner numbers, or four coordinates, in each row.
-[[nodiscard]] WrittenPairs read_pairs(const Source& source, std::size_t corners);
+[[nodiscard]] WrittenPairs read_pairs(const Source& source);
+
+/// The options' part, or else the largest of those that hold all the pairs' points, or are nearest
+/// to them. Fails if there is none, or if a point lies so far off that it must be in other units.
+[[nodiscard]] std::size_t choose_part(std::string_view file, const Shapes& shapes,
+                                      const WrittenPairs& written, const PolygonOptions& options);
+
+/// The rules that every source of polygons shares: the choice of a part, holes, the closing corner,
+/// the pairs, the scale and the notices.
+[[nodiscard]] PolygonDocument assemble(const std::string& file, Shapes shapes,
+                                       const PolygonOptions& options);
 
 }  // namespace ncsp::formats::polygons

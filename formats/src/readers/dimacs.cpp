@@ -1,5 +1,6 @@
 // Graphs under a header "p KIND N M": the arcs of the DIMACS shortest path challenge ("p sp", with
-// coordinates in a .co file), DIMACS edges ("p edge"), and PACE's bare edges ("p tw" and others).
+// coordinates in a .co file) and of its maximum flow problems ("p max"), DIMACS edges ("p edge"),
+// and PACE's bare edges ("p tw" and others).
 
 #include "draft/edge_collector.hpp"
 #include "draft/point_collector.hpp"
@@ -24,6 +25,17 @@ void read_dimacs_coordinates(const Source& source, Draft& draft) {
   points.move_into(lines, draft);
 }
 
+/// The rest of a line "n ID s" or "n ID t".
+void read_terminal(Lines& lines, Draft& draft) {
+  const VertexId v = lines.vertex(draft.vertex_count);
+  const std::string_view role = lines.field();
+  if (!same_word(role, "s") && !same_word(role, "t")) {
+    lines.fail("expected 's' for a source or 't' for a sink, found {}", quote(role));
+  }
+  (same_word(role, "s") ? draft.network.sources : draft.network.sinks).push_back(v);
+  lines.finish();
+}
+
 /// An edge list whose first vertex is called p has three fields a line.
 bool matches_dimacs(const Source& source) {
   Lines lines = dimacs_lines(source);
@@ -39,8 +51,11 @@ void read_dimacs(const Source& source, Draft& draft) {
   lines.field();
   const std::string kind = lower(lines.field());
   if (kind == "aux") lines.fail("this is not a graph; give the .gr file that belongs to it");
-  if (kind == "max" || kind == "min") lines.fail("a flow problem has capacities, not lengths");
-  const bool directed = kind == "sp";
+  if (kind == "min") lines.fail("a minimum-cost flow problem is not read");
+  if (kind == "max" && !source.options().capacities) {
+    lines.fail("a flow problem has capacities, not lengths; ncsp cut and ncsp vitality read it");
+  }
+  const bool directed = kind == "sp" || kind == "max";
   draft.vertex_count = lines.count("the number of vertices");
   const std::uint64_t promised = lines.count("the number of edges");
   lines.finish();
@@ -50,20 +65,18 @@ void read_dimacs(const Source& source, Draft& draft) {
   edges.expect(promised);
   while (lines.next()) {
     std::string_view first = lines.field();
-    if (!directed && same_word(first, "n")) continue;  // The weight of a vertex.
+    if (kind != "sp" && same_word(first, "n")) {  // Elsewhere it is the weight of a vertex.
+      if (kind == "max") read_terminal(lines, draft);
+      continue;
+    }
     if (same_word(first, directed ? "a" : "e")) first = lines.field();
     const VertexId u{lines.to_index(first, "a vertex", draft.vertex_count)};
     const VertexId v = lines.vertex(draft.vertex_count);
-    edges.add(lines, u, v, lines.optional_weight());
+    edges.add(lines, u, v, kind == "max" ? lines.weight() : lines.optional_weight());
     lines.finish();
   }
   lines.check_count(edges.size(), promised, directed ? "arcs" : "edges");
-  edges.move_into(draft);
-  if (directed) {
-    use_merged_arcs(source, merge_arcs(draft), draft);
-  } else {
-    merge_if_arcs(source, draft);
-  }
+  edges.move_into(draft, directed ? std::optional(RowKind::kArcs) : std::nullopt);
 
   const std::string stem = source.base_name().stem().string();
   std::vector<std::string> names{stem + ".co"};

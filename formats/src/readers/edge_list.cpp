@@ -5,7 +5,6 @@
 
 #include "columns/attributes.hpp"
 #include "columns/edge_columns.hpp"
-#include "columns/vertex_table.hpp"
 #include "draft/edge_collector.hpp"
 #include "readers/readers.hpp"
 #include "text/look_alikes.hpp"
@@ -32,18 +31,15 @@ class EdgeListReader {
     while (table_.next()) edges.add(table_.row(), read_row(), draft_.curves);
     table_.check_decimal_marks();
     check_header();
-    edges.move_into(draft_);
     if (columns_.ends_are_numbers && !vertex_table_) {
       warn_of_lost_digits();
       shorten_numerals();
     } else {
       warn_of_look_alikes(source_, draft_.names);
     }
-    if (columns_.weights.reverse) {
-      use_merged_arcs(source_, merge_arcs(draft_), draft_);
-    } else {
-      merge_if_arcs(source_, draft_);
-    }
+    const WeightChoice& choice = columns_.has_dictionary ? attributes_.choice() : columns_.weights;
+    edges.move_into(draft_, choice.reverse ? std::optional(RowKind::kArcs) : std::nullopt);
+    if (choice.passes_over_capacities) draft_.network.is_lost = true;
   }
 
  private:
@@ -59,17 +55,16 @@ class EdgeListReader {
     if (table_.header().empty()) table_.limit_width(3);
     const VertexId u = vertex(row.cell(columns_.ends[0]));
     const VertexId v = vertex(row.cell(columns_.ends[1]));
-    if (columns_.has_dictionary) {
-      read_dictionary(row, row.cell(2), attributes_);
-      return attributes_.edge(row, u, v);
-    }
+    if (columns_.has_dictionary) return attributes_.next_edge(row, u, v);
     return {u, v, weight(columns_.weights.weight), weight(columns_.weights.reverse),
             columns_.geometry ? row.cell(*columns_.geometry) : ""};
   }
 
   std::optional<Decimal> weight(std::optional<std::size_t> column) {
     if (!column) return std::nullopt;
-    if (!table_.row().cell(*column).empty()) return table_.decimal(*column, "a weight");
+    const std::string_view cell = table_.row().cell(*column);
+    if (is_infinity(cell)) return Decimal{.infinite = true};
+    if (!cell.empty()) return table_.decimal(*column, "a weight");
     if (!table_.header().empty()) fail_on_blank_weight(table_.row(), table_.header()[*column]);
     return std::nullopt;
   }
@@ -143,7 +138,7 @@ class EdgeListReader {
   EdgeColumns columns_;
   NameIndex names_;
   std::optional<std::string> vertex_table_;
-  Attributes attributes_;
+  Attributes attributes_ = Attributes::of_edges(source_);
   bool has_respelt_ = false;
 };
 

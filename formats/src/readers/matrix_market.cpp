@@ -84,13 +84,16 @@ void read_matrix_market(const Source& source, Draft& draft) {
     const VertexId u = lines.vertex(draft.vertex_count);
     const VertexId v = lines.vertex(draft.vertex_count);
     std::optional<Decimal> weight;
-    if (banner.values != "pattern") weight = lines.decimal("a weight");
+    if (banner.values != "pattern") weight = lines.weight();
     lines.finish();
-    if (u != v) edges.add(lines, u, v, weight);
+    if (u != v) {
+      edges.add(lines, u, v, weight);
+    } else if (source.options().capacities) {  // A cut names edges by their place in the file.
+      edges.add(lines, u, v, weight ? std::optional(Decimal()) : std::nullopt);
+    }
   }
   lines.check_count(entries, promised, "entries");
-  edges.move_into(draft);
-  if (banner.symmetry == "general") use_merged_arcs(source, merge_arcs(draft), draft);
+  edges.move_into(draft, banner.symmetry == "general" ? RowKind::kArcs : RowKind::kEdges);
 
   const std::string stem = source.base_name().stem().string();
   if (const auto coordinates = source.coordinates({stem + "_coord.mtx"})) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "draft/arcs.hpp"
 #include "draft/edge_collector.hpp"
 #include "draft/point_collector.hpp"
 #include "readers/readers.hpp"
@@ -116,7 +117,11 @@ void read_metis(const Source& source, Draft& draft) {
         "vertex {0} lists {1}, but {1} does not list {0}; in METIS a blank line is a vertex too",
         draft.name(arc.u), draft.name(arc.v));
   }
-  use_merged_arcs(source, std::move(merged), draft);
+  if (source.options().capacities && !merged.keeps_capacities(draft)) {
+    keep_as_arcs(draft);
+  } else {
+    use_merged_arcs(source, std::move(merged), draft);
+  }
 
   const std::filesystem::path name = source.base_name();
   if (const auto coordinates =

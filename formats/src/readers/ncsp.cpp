@@ -143,7 +143,7 @@ class NcspReader {
     if (edges_.size() == edge_count_) lines_.fail("more edges than the header's {}", edge_count_);
     const VertexId u = vertex();
     const VertexId v = vertex();
-    edges_.add(lines_, u, v, lines_.decimal("a weight"));
+    edges_.add(lines_, u, v, lines_.weight());
   }
 
   void read_rotation() {

@@ -1,14 +1,42 @@
-// A table with one pair a row. Under a header, two more columns may pin the corners.
+// A table with one pair a row, by names or by positions. Under a header, two more columns may pin
+// the corners, and any others are kept for the output.
 
 #include <algorithm>
 #include <array>
 
-#include "columns/table.hpp"
+#include "columns/pair_columns.hpp"
 #include "draft/draft.hpp"
 #include "draft/name_index.hpp"
 #include "text/look_alikes.hpp"
 
 namespace ncsp::formats {
+namespace {
+
+/// Under a header, names win over coordinates. Without one, coordinates are four numbers in a row.
+std::optional<PositionColumns> position_columns(const Table& table) {
+  if (!table.header().empty()) {
+    return find_pair(table.header(), kEndNames) ? std::nullopt : find_position_columns(table);
+  }
+  const Rows first = table.peek();
+  if (first.size() != 4 || !std::ranges::all_of(first.cells(), is_number)) return std::nullopt;
+  return PositionColumns{0, 1, 2, 3};
+}
+
+void read_pair_positions(Table& table, const PositionColumns& columns, Draft& draft) {
+  while (table.next()) {
+    const Rows& row = table.row();
+    if (draft.points.empty())
+      row.fail("the pairs are positions, but {} has no coordinates", draft.file);
+    if (table.header().empty()) table.limit_width(columns.size());
+    for (const DecimalPoint& point : read_positions(table, columns))
+      draft.positions.push_back(point);
+    draft.pairs.push_back({{VertexId{0}, 0, row.line}, {VertexId{0}, 0, row.line}});
+    keep_further_cells(table, columns, draft.pair_columns);
+  }
+  table.check_decimal_marks();
+}
+
+}  // namespace
 
 void read_pair_list(const Source& source, Draft& draft) {
   constexpr std::array<std::string_view, 1> kSourceEdge{"sourceedge"};
@@ -16,7 +44,7 @@ void read_pair_list(const Source& source, Draft& draft) {
   const NameIndex names(draft);
   const auto is_vertex = [&](std::string_view name) { return names.find(name) != kNone<VertexId>; };
 
-  Table table(source, kEndNames);
+  Table table(source, pair_header_names());
   if (table.header().size() == 2 && std::ranges::all_of(table.header(), is_vertex)) {
     table.drop_header();
   }
@@ -52,13 +80,17 @@ void read_pair_list(const Source& source, Draft& draft) {
 
   draft.pairs_file = source.name();
   draft.pairs.clear();
+  if (const auto columns = position_columns(table)) read_pair_positions(table, *columns, draft);
   while (table.next()) {
     if (table.header().empty() && table.row().size() > 2) {
       table.row().fail(
-          "expected two vertices, or else a header that names the columns 'source' "
+          "expected two vertices or four coordinates, or else a header that names the columns "
+          "'source' "
           "and 'target'");
     }
     draft.pairs.push_back({terminal(s, s_edge), terminal(t, t_edge)});
+    keep_further_cells(table, std::array{s, t, s_edge.value_or(s), t_edge.value_or(t)},
+                       draft.pair_columns);
   }
   if (draft.pairs.empty()) Place{source.name()}.fail("the file has no pairs");
 }

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "ncsp/detail/polygon_input.hpp"
-#include "text/foreign.hpp"
+#include "text/decode.hpp"
 
 namespace ncsp::formats {
 namespace {
@@ -18,8 +17,10 @@ constexpr std::array kFormats{
     &kMovingAiFormat,      //
     &kTsplibFormat,        //
     &kGraphMlFormat,       //
+    &kGeoJsonFormat,       //
     &kOffFormat,           //
     &kObjFormat,           //
+    &kWktLinesFormat,      //
     &kMetisFormat,         //
     &kEdgeListFormat,      //
 };
@@ -29,7 +30,6 @@ constexpr std::array kFormats{
 Draft read_draft(const Source& source) {
   const Place file{source.name()};
   if (trim(source.text()).empty()) file.fail("the file is empty");
-  detail::divert_polygon_text(source.name(), source.text());
   refuse_foreign_text(source.text(), source.name());
   const Format& format =
       **std::ranges::find_if(kFormats, [&](const Format* f) { return f->matches(source); });

@@ -18,6 +18,7 @@ struct Format {
 };
 
 extern const Format kNcspFormat, kStpFormat, kDimacsFormat, kMatrixMarketFormat, kMovingAiFormat,
-    kTsplibFormat, kGraphMlFormat, kOffFormat, kObjFormat, kMetisFormat, kEdgeListFormat;
+    kTsplibFormat, kGraphMlFormat, kOffFormat, kObjFormat, kMetisFormat, kGeoJsonFormat,
+    kWktLinesFormat, kEdgeListFormat;
 
 }  // namespace ncsp::formats

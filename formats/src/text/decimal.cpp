@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 
+#include "text/lines.hpp"
+
 namespace ncsp::formats {
 namespace {
 
@@ -110,6 +112,11 @@ std::optional<Decimal> parse_decimal(std::string_view text, char point) {
   for (; exponent < 0 && number.digits % 10 == 0; ++exponent) number.digits /= 10;
   number.exponent = static_cast<std::int32_t>(std::clamp(exponent, -kHugeExponent, kHugeExponent));
   return number;
+}
+
+bool is_infinity(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  return same_word(text, "inf") || same_word(text, "infinity") || text == "\xe2\x88\x9e";
 }
 
 std::optional<std::uint64_t> parse_count(std::string_view text) {

@@ -19,6 +19,8 @@ struct Decimal {
   bool negative = false;
   /// Whether digits after the 19th were dropped.
   bool truncated = false;
+  /// Only a weight can be, and it then has no digits.
+  bool infinite = false;
 
   /// The decimal places that it needs: 1.50 needs one.
   [[nodiscard]] int places() const { return exponent < 0 ? -exponent : 0; }
@@ -26,7 +28,9 @@ struct Decimal {
   /// The number times 10^decimals, rounded half away from zero, if its size is at most `limit`.
   [[nodiscard]] std::optional<std::int64_t> scaled(int decimals, std::int64_t limit) const;
   /// Whether it is just its digits, as nearly every number in a large file is.
-  [[nodiscard]] bool is_plain() const { return exponent == 0 && !negative && !truncated; }
+  [[nodiscard]] bool is_plain() const {
+    return exponent == 0 && !negative && !truncated && !infinite;
+  }
 };
 
 /// Removes up to 18 digits from the front of `text`, and returns their value.
@@ -44,6 +48,9 @@ struct Decimal {
 /// Takes a sign, digits on either side of `point`, and an exponent, which may be Fortran's "D+02".
 /// A hexadecimal float, such as 0x1.8p+1, gives the shortest decimal that names the same double.
 [[nodiscard]] std::optional<Decimal> parse_decimal(std::string_view text, char point = '.');
+
+/// Whether `text` is "inf" or "infinity", in any letter case, or their sign.
+[[nodiscard]] bool is_infinity(std::string_view text);
 
 /// A whole number from 0 up, such as "1000" or "1e3". One past 10^18 comes back as 10^18.
 [[nodiscard]] std::optional<std::uint64_t> parse_count(std::string_view text);

@@ -11,7 +11,6 @@
 #include <utility>
 
 #include "ncsp/detail/memory.hpp"
-#include "text/foreign.hpp"
 #include "text/lines.hpp"
 
 namespace ncsp::formats {
@@ -75,11 +74,25 @@ std::string declared_encoding(std::string_view bytes) {
   return unicode || name.ends_with("ascii") ? "" : name;
 }
 
+/// Python spells encodings in its own way, as "latin_1" for iconv's "latin1" and "koi8_r" for its
+/// "koi8-r". Null if none of these is known.
+iconv_t open_converter(const std::string& encoding) {
+  std::string dashed = encoding;
+  std::ranges::replace(dashed, '_', '-');
+  std::string joined = dashed;
+  std::erase(joined, '-');
+  for (const std::string& name : {encoding, dashed, joined}) {
+    iconv_t converter = iconv_open("UTF-8", name.c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) != -1) return converter;
+  }
+  return nullptr;
+}
+
 std::string to_utf8(std::string& bytes, const std::string& encoding, std::string_view file) {
   detail::require_memory(4 * bytes.size(), fmt::format("{}: the decoded file", file));
   std::string text(3 * bytes.size(), '\0');
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+  iconv_t converter = open_converter(encoding);
+  if (converter == nullptr) {
     Place{file}.fail("this system cannot decode {}: save the file as UTF-8", encoding);
   }
   char* in = bytes.data();

@@ -1,11 +1,10 @@
-#include "text/foreign.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
 
+#include "text/decode.hpp"
 #include "text/lines.hpp"
 
 namespace ncsp::formats {
@@ -22,9 +21,7 @@ struct ForeignFormat {
 };
 
 constexpr std::string_view kMeshAdvice = "save it as OBJ or OFF, with MeshLab or 'meshio convert'";
-constexpr std::string_view kMapAdvice =
-    "write its lines as CSV with 'ogr2ogr -f CSV -lco GEOMETRY=AS_WKT', with columns source and "
-    "target";
+constexpr std::string_view kMapAdvice = "write it as GeoJSON with 'ogr2ogr -f GeoJSON'";
 constexpr std::string_view kPlanarCodeAdvice =
     "let plantri write graph6 (-g), and convert that with networkx's read_graph6() and "
     "write_graphml()";

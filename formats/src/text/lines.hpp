@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -31,6 +31,10 @@ struct Place {
 
   /// The number that `field` holds. Fails, calling it `what`, if there is none.
   [[nodiscard]] Decimal to_decimal(std::string_view field, std::string_view what) const;
+  /// The same for a weight, which may be infinite.
+  [[nodiscard]] Decimal to_weight(std::string_view field) const {
+    return is_infinity(field) ? Decimal{.infinite = true} : to_decimal(field, "a weight");
+  }
   [[nodiscard]] std::uint64_t to_count(std::string_view field, std::string_view what) const;
   /// A number from 1 to `last`, less 1.
   [[nodiscard]] std::uint32_t to_index(std::string_view field, std::string_view what,
@@ -117,8 +121,12 @@ class Lines : public Place {
     move_to(after);
     return {digits};
   }
+  Decimal weight() {
+    return !at_end() && rest_.front() >= '0' && rest_.front() <= '9' ? decimal("a weight")
+                                                                     : to_weight(field());
+  }
   std::optional<Decimal> optional_weight() {
-    return at_end() ? std::nullopt : std::optional(decimal("a weight"));
+    return at_end() ? std::nullopt : std::optional(weight());
   }
   std::uint64_t count(std::string_view what) { return to_count(field(), what); }
   VertexId vertex(std::size_t vertex_count) {

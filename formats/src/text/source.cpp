@@ -28,8 +28,11 @@ std::string read_bytes(const std::filesystem::path& path) {
     Place{name}.fail("cannot read it: {}", std::generic_category().message(errno));
   };
   const auto close = [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(
-      path == "-" ? stdin : std::fopen(path.c_str(), "rb"), close);
+  // A signal may interrupt the wait for a pipe, both here and in reading.
+  std::unique_ptr<std::FILE, decltype(close)> file(nullptr, close);
+  do {
+    file.reset(path == "-" ? stdin : std::fopen(path.c_str(), "rb"));
+  } while (!file && errno == EINTR);
   if (!file) fail();
 
   // One byte more than the file holds finds its end in one read. A pipe has no size.
@@ -37,11 +40,15 @@ std::string read_bytes(const std::filesystem::path& path) {
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
   std::string bytes;
   for (std::size_t room = no_size ? 1 << 16 : size + 1;; room *= 2) {
-    const std::size_t filled = bytes.size();
+    std::size_t filled = bytes.size();
     detail::require_memory(room + filled, fmt::format("{}: the file", name));
     bytes.resize(room);
-    bytes.resize(filled + std::fread(&bytes[filled], 1, room - filled, file.get()));
+    do {
+      std::clearerr(file.get());
+      filled += std::fread(&bytes[filled], 1, room - filled, file.get());
+    } while (std::ferror(file.get()) != 0 && errno == EINTR);
     if (std::ferror(file.get()) != 0) fail();
+    bytes.resize(filled);
     if (bytes.size() < room) return bytes;
   }
 }

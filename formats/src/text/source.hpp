@@ -23,6 +23,7 @@ class Source {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return mapping_ ? *mapping_ : decoded_; }
   [[nodiscard]] const LoadOptions& options() const { return *options_; }
+  void set_options(const LoadOptions& options) { options_ = &options; }
 
   /// The file's name with no folder and no ".gz".
   [[nodiscard]] std::filesystem::path base_name() const;

@@ -53,6 +53,16 @@ std::vector<DecimalPoint> Wkt::points() {
   return list;
 }
 
+bool Wkt::skip() {
+  if (!open()) return false;
+  for (std::size_t depth = 1; depth > 0;) {
+    if (at_end()) fail_expecting("')'");
+    const std::string_view token = take();
+    depth = depth + (token == "(" ? 1 : 0) - (token == ")" ? 1 : 0);
+  }
+  return true;
+}
+
 void Wkt::finish() const {
   if (!rest_.empty()) fail_expecting("nothing more");
 }
@@ -77,6 +87,13 @@ std::string_view Wkt::take() {
 
 void Wkt::fail_expecting(std::string_view what) const {
   fail("expected {} in the geometry, found {}", what, rest_.empty() ? "its end" : quote(peek()));
+}
+
+std::optional<bool> names_degrees(std::string_view text) {
+  const std::string start = lower(trim(text).substr(0, 10));
+  if (!start.starts_with("srid=")) return std::nullopt;
+  // WGS 84, NAD 83 and ETRS 89.
+  return start == "srid=4326;" || start == "srid=4269;" || start == "srid=4258;";
 }
 
 }  // namespace ncsp::formats

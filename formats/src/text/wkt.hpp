@@ -37,6 +37,8 @@ class Wkt : public Place {
   bool next();
   /// Takes a list of points. Heights and measures are passed over.
   [[nodiscard]] std::vector<DecimalPoint> points();
+  /// Takes the lists of any geometry, and says whether it had any.
+  bool skip();
   /// Fails if any text is left.
   void finish() const;
 
@@ -49,5 +51,8 @@ class Wkt : public Place {
   std::string_view rest_;
   std::string type_;
 };
+
+/// What an SRID before a geometry says: whether it is in longitude and latitude.
+[[nodiscard]] std::optional<bool> names_degrees(std::string_view text);
 
 }  // namespace ncsp::formats

@@ -1,67 +1,90 @@
 #pragma once
 
-// XML, read in place, one element after another, in memory that depends only on its depth.
-// A DOCTYPE is passed over: nothing is fetched, and no entity is expanded but XML's own.
-// No library fits: pugixml's tree is several times the file's size, and expat needs longer for one
-// pass than this needs for the whole graph, and refuses files that releases have read.
+// XML as a stream of events, parsed by expat. Entities that the document defines are expanded.
+// Nothing is ever fetched: whatever stands for another file's content is refused.
 
 #include <cstddef>
-#include <span>
+#include <cstring>
+#include <exception>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "text/lines.hpp"
 
+struct XML_ParserStruct;
+
 namespace ncsp::formats {
 
-/// A cursor over the elements of a document. Every call that moves it fails on bad XML, and takes
-/// time in proportion to the text that it passes.
-class Xml {
+/// The start of an element. Its texts last only while XmlReader::open() runs.
+class XmlTag {
  public:
-  struct Attribute {
-    std::string_view name;
-    /// With its references as they were written.
-    std::string_view raw;
-  };
+  XmlTag(const char* full_name, const char** attributes) : attributes_(attributes) {
+    const char* end = full_name;
+    for (; *end != 0; ++end) full_name = *end == ':' ? end + 1 : full_name;
+    name_ = {full_name, end};
+  }
 
-  Xml(std::string_view file, std::string_view text) : text_(text), place_{file, 1} {}
-
-  /// Enters the next child of the current element and returns true, or else leaves that element.
-  /// Appends the characters on the way to `characters`, if given.
-  bool next_child(std::string* characters = nullptr);
-  /// Leaves the current element, and appends all characters in it.
-  void leave(std::string* characters = nullptr);
-  [[nodiscard]] std::size_t depth() const { return open_.size(); }
-
-  // These are about the element that was entered last.
   /// Without its prefix.
   [[nodiscard]] std::string_view name() const { return name_; }
-  [[nodiscard]] std::span<const Attribute> attributes() const { return attributes_; }
   /// An attribute's text, trimmed, or empty if it is missing.
-  [[nodiscard]] std::string value(std::string_view attribute);
+  [[nodiscard]] std::string_view value(const char* attribute) const {
+    for (const char** each = attributes_; *each != nullptr; each += 2) {
+      if (*each[0] == *attribute && std::strcmp(each[0], attribute) == 0) return trim(each[1]);
+    }
+    return {};
+  }
+
+  /// Calls `visit(name, value)` for each attribute.
+  void for_each_attribute(auto visit) const {
+    for (const char** each = attributes_; *each != nullptr; each += 2) {
+      visit(std::string_view(each[0]), trim(each[1]));
+    }
+  }
+
+ private:
+  std::string_view name_;
+  const char** attributes_;
+};
+
+/// The base of a reader that is told of each element in turn.
+class XmlReader {
+ public:
+  XmlReader(const XmlReader&) = delete;
+  XmlReader& operator=(const XmlReader&) = delete;
+
+ protected:
+  /// `text` is UTF-8, whatever it declares.
+  XmlReader(std::string_view file, std::string_view text) : text_(text), place_{file, 1} {}
+  virtual ~XmlReader() = default;
+
+  /// Goes through the document, once. Fails on bad XML, and passes on what open() or close() throw.
+  void parse();
+  virtual void open(const XmlTag& tag) = 0;
+  virtual void close() = 0;
+
+  /// From now on the characters between tags are appended to `characters`, or dropped if it is
+  /// null.
+  void collect(std::string* characters);
+  /// Where the current tag is, or the entity that it comes from.
   [[nodiscard]] const Place& place();
 
  private:
-  void read_start_tag();
-  void read_end_tag();
-  void read_other_markup(std::string* characters);
-  std::string_view take_name();
-  std::string_view take_up_to(std::string_view end);
-  char skip_blanks();
-  void append(std::string_view raw, std::string& out);
-  [[noreturn]] void fail(std::string_view cause);
+  void set_handlers();
+  void enter(const char* name, const char** attributes);
+  void feed(std::string_view bytes, bool is_last);
+  /// Runs `work` on the reader that `data` is. No exception may pass through expat.
+  static void handle(void* data, auto work) noexcept;
 
   std::string_view text_;
-  std::size_t next_ = 0;
-  std::vector<std::string_view> open_;
-  std::string_view name_;
-  std::vector<Attribute> attributes_;
-  bool is_empty_element_ = false;
-  /// Where the last tag starts, and up to where place_ has counted lines.
-  std::size_t tag_ = 0;
-  std::size_t counted_ = 0;
   Place place_;
+  XML_ParserStruct* parser_ = nullptr;
+  /// What is added to an offset of expat's to give one in `text_`.
+  std::ptrdiff_t shift_ = 0;
+  /// Up to where `place_` has counted lines.
+  std::size_t counted_ = 0;
+  std::size_t depth_ = 0;
+  std::string* characters_ = nullptr;
+  std::exception_ptr fault_;
 };
 
 }  // namespace ncsp::formats

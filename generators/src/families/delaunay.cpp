@@ -8,7 +8,7 @@
 #include <algorithm>
 
 #include "circle.hpp"
-#include "draft.hpp"
+#include "weights.hpp"
 
 namespace ncsp::generators {
 namespace {
@@ -48,23 +48,23 @@ void fill_disc(std::vector<Point>& points, std::size_t total, std::int64_t radiu
 
 }  // namespace
 
-Draft delaunay(Spec& spec) {
+Blueprint delaunay(Spec& spec) {
   const std::int64_t n = spec.n;
-  Draft draft(n, 3 * n, settle(spec.k, kDefaultPairs));
+  Blueprint plan(n, 3 * n, settle(spec.k, kDefaultPairs));
   detail::require_memory(272 * n, "the triangulation");
   detail::Random random = random_for(Stream::kTopology, spec.seed);
 
   // A side of the rim spans at most 3/2 of a share, so it stays outside the inner radius.
   const std::int64_t rim = std::min(n, floor_sqrt(16 * n));
   const std::int64_t inner_radius = on_circle(kDiscRadius, 3, 4 * rim).y - 2;
-  add_rim(draft.points, rim, random);
-  fill_disc(draft.points, n, inner_radius, random);
-  for (const auto& [u, v] : detail::delaunay_edges(draft.points)) draft.add_edge(u, v);
+  add_rim(plan.points, rim, random);
+  fill_disc(plan.points, n, inner_radius, random);
+  for (const auto& [u, v] : detail::delaunay_edges(plan.points)) plan.add_edge(u, v);
 
   // At a density of d points per unit area, the mean edge is 32 / (9 pi sqrt(d)) long.
   const std::int64_t mean_edge = 8 * kDiscRadius / floor_sqrt(16 * n);
-  weigh(draft, settle(spec.weights, Weights::kEuclidean), spec.seed, mean_edge);
-  return draft;
+  weigh(plan, settle(spec.weights, Weights::kEuclidean), spec.seed, mean_edge);
+  return plan;
 }
 
 }  // namespace ncsp::generators

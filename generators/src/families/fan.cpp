@@ -3,27 +3,27 @@
 
 #include <algorithm>
 
-#include "draft.hpp"
 #include "shapes.hpp"
+#include "weights.hpp"
 
 namespace ncsp::generators {
 
-Draft fan(Spec& spec) {
+Blueprint fan(Spec& spec) {
   const std::int64_t k = settle_positive_k(spec, (spec.n - 1) / 2);
   const std::int64_t rim_size = std::max(spec.n - 1, 2 * k);
-  Draft draft(rim_size + 1, 2 * rim_size - 1, k);
+  Blueprint plan(rim_size + 1, 2 * rim_size - 1, k);
   detail::Random random = random_for(Stream::kWeights, spec.seed);
 
-  const VertexId hub = draft.add_vertex(rim_size - 1, 0);
+  const VertexId hub = plan.add_vertex(rim_size - 1, 0);
   std::vector<Seat> rim;
   rim.reserve(rim_size);
   for (std::int64_t i = 0; i < rim_size; ++i) {
-    const VertexId v = draft.add_leaf(hub, 2 * i, rim_size, random.between(1, kWeightScale));
-    if (i > 0) draft.add_edge(rim.back().vertex, v, 2 * kWeightScale + 1);
+    const VertexId v = plan.add_leaf(hub, 2 * i, rim_size, random.between(1, kWeightScale));
+    if (i > 0) plan.add_edge(rim.back().vertex, v, 2 * kWeightScale + 1);
     rim.push_back({v});
   }
-  draft.pairs = seat_pairs(rim, k, spec.shape, spec.seed);
-  return draft;
+  plan.pairs = seat_pairs(rim, k, spec.shape, spec.seed);
+  return plan;
 }
 
 }  // namespace ncsp::generators

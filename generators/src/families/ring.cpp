@@ -10,7 +10,7 @@
 #include <algorithm>
 
 #include "circle.hpp"
-#include "draft.hpp"
+#include "weights.hpp"
 
 namespace ncsp::generators {
 namespace {
@@ -30,19 +30,19 @@ class Circles {
   }
 
   /// Each vertex adds its edge along the circle, and then the one outwards.
-  Draft draw(Spec& spec, std::int64_t pair_count) const {
+  Blueprint draw(Spec& spec, std::int64_t pair_count) const {
     constexpr std::int64_t kSpacing = 10'000;
-    Draft draft(first_ + spec.n, 2 * spec.n + around_, pair_count);
-    draft.points.resize(first_);
+    Blueprint plan(first_ + spec.n, 2 * spec.n + around_, pair_count);
+    plan.points.resize(first_);
     for (std::int64_t circle = 0; circle < around_; ++circle) {
       for (std::int64_t step = 0; step < around_; ++step) {
-        draft.points.push_back(on_circle(kSpacing * (around_ / 4 + circle), step, around_));
-        draft.add_edge(at(circle, step), at(circle, step + 1));
-        if (circle + 1 < around_) draft.add_edge(at(circle, step), at(circle + 1, step));
+        plan.points.push_back(on_circle(kSpacing * (around_ / 4 + circle), step, around_));
+        plan.add_edge(at(circle, step), at(circle, step + 1));
+        if (circle + 1 < around_) plan.add_edge(at(circle, step), at(circle + 1, step));
       }
     }
-    weigh(draft, settle(spec.weights, Weights::kUniform), spec.seed, kSpacing);
-    return draft;
+    weigh(plan, settle(spec.weights, Weights::kUniform), spec.seed, kSpacing);
+    return plan;
   }
 
  private:
@@ -51,26 +51,26 @@ class Circles {
 };
 
 /// No straight edges can join the sink to the whole outer circle, so this gives the rotation.
-Draft capped_circles(Spec& spec, bool has_light_source) {
+Blueprint capped_circles(Spec& spec, bool has_light_source) {
   constexpr VertexId kSource{0};
   constexpr VertexId kSink{1};
   const Circles circles(spec, 2);
-  Draft draft = circles.draw(spec, 1);
-  const Length heavy = 3 * std::ranges::max(draft.edges, {}, &Edge::weight).weight + 1;
+  Blueprint plan = circles.draw(spec, 1);
+  const Length heavy = 3 * std::ranges::max(plan.edges, {}, &Edge::weight).weight + 1;
   const std::int64_t around = circles.around();
   const std::int64_t last = around - 1;
   const std::int64_t spokes = has_light_source ? 1 : around;
-  const std::int64_t to_sink = std::ssize(draft.edges);
+  const std::int64_t to_sink = std::ssize(plan.edges);
   const std::int64_t to_source = to_sink + around;
   for (std::int64_t step = 0; step < around; ++step) {
-    draft.add_edge(circles.at(last, step), kSink, heavy);
+    plan.add_edge(circles.at(last, step), kSink, heavy);
   }
   for (std::int64_t step = 0; step < spokes; ++step) {
-    draft.add_edge(kSource, circles.at(0, step), has_light_source ? 1 : heavy);
+    plan.add_edge(kSource, circles.at(0, step), has_light_source ? 1 : heavy);
   }
 
   const auto add = [&](std::int64_t edge, bool at_v) {
-    draft.rotation.push_back(half_edge(make_id<EdgeId>(edge), at_v));
+    plan.rotation.push_back(half_edge(make_id<EdgeId>(edge), at_v));
   };
   const auto along = [&](std::int64_t circle, std::int64_t step) {
     return 2 * circle * around + (circle == last ? 1 : 2) * (step % around);
@@ -86,25 +86,25 @@ Draft capped_circles(Spec& spec, bool has_light_source) {
       add(along(circle, step + around - 1), true);
     }
   }
-  draft.pairs = {{kSource, kSink}};
-  return draft;
+  plan.pairs = {{kSource, kSink}};
+  return plan;
 }
 
 }  // namespace
 
-Draft ring(Spec& spec) {
+Blueprint ring(Spec& spec) {
   const std::int64_t k = settle_positive_k(spec, kDefaultPairs);
   const Circles circles(spec, 0);
-  Draft draft = circles.draw(spec, k);
+  Blueprint plan = circles.draw(spec, k);
   for (std::int64_t i = 0; i < k; ++i) {
     const std::int64_t step = i * circles.around() / k;
-    draft.pairs.push_back(
+    plan.pairs.push_back(
         {circles.at(circles.around() - 1, step), circles.at(0, step + circles.around() / 2)});
   }
-  return draft;
+  return plan;
 }
 
-Draft tube(Spec& spec) { return capped_circles(spec, false); }
-Draft tap(Spec& spec) { return capped_circles(spec, true); }
+Blueprint tube(Spec& spec) { return capped_circles(spec, false); }
+Blueprint tap(Spec& spec) { return capped_circles(spec, true); }
 
 }  // namespace ncsp::generators

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "circle.hpp"
-#include "draft.hpp"
+#include "weights.hpp"
 
 namespace ncsp::generators {
 namespace {
@@ -62,20 +62,20 @@ std::vector<bool> choose_links(const std::vector<Link>& links, std::size_t n,
 
 }  // namespace
 
-Draft sparse(Spec& spec) {
+Blueprint sparse(Spec& spec) {
   const std::int64_t n = spec.n;
   const std::int64_t width = floor_sqrt(n - 1) + 1;
-  Draft draft(n, n + n / 5, settle(spec.k, std::max(width / 2, n / 32)));
-  for (std::int64_t i = 0; i < n; ++i) draft.add_vertex(i % width, i / width);
+  Blueprint plan(n, n + n / 5, settle(spec.k, std::max(width / 2, n / 32)));
+  for (std::int64_t i = 0; i < n; ++i) plan.add_vertex(i % width, i / width);
 
   detail::Random random = random_for(Stream::kTopology, spec.seed);
   const std::vector<Link> links = slit_grid_with_diagonals(n, width, random);
   const std::vector<bool> chosen = choose_links(links, n, random);
   for (std::size_t i = 0; i < links.size(); ++i) {
-    if (chosen[i]) draft.add_edge(links[i].first, links[i].second);
+    if (chosen[i]) plan.add_edge(links[i].first, links[i].second);
   }
-  weigh(draft, settle(spec.weights, Weights::kUniform), spec.seed);
-  return draft;
+  weigh(plan, settle(spec.weights, Weights::kUniform), spec.seed);
+  return plan;
 }
 
 }  // namespace ncsp::generators

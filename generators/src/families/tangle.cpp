@@ -9,7 +9,7 @@
 #include <array>
 
 #include "circle.hpp"
-#include "draft.hpp"
+#include "weights.hpp"
 
 namespace ncsp::generators {
 namespace {
@@ -45,20 +45,20 @@ class Lattice {
     at(width_, y).visited = true;
   }
 
-  void add_vertices(Draft& draft, detail::Random& random) {
+  void add_vertices(Blueprint& plan, detail::Random& random) {
     for_each_visited([&](std::int64_t x, std::int64_t y) {
-      at(x, y).vertex = draft.add_vertex(2 * x, 2 * y);
+      at(x, y).vertex = plan.add_vertex(2 * x, 2 * y);
       at(x, y).lift = static_cast<std::uint16_t>(random.below(kWeightScale / 2));
     });
   }
 
-  void add_edges(Draft& draft) {
+  void add_edges(Blueprint& plan) {
     for_each_visited([&](std::int64_t x, std::int64_t y) {
       const Site& from = at(x, y);
       for (const std::int64_t step : {-1, 1}) {
         if (!from.leaves[step > 0 ? 1 : 0]) continue;
         const Site& to = at(x + 1, y + step);
-        draft.add_edge(from.vertex, to.vertex, kWeightScale + to.lift - from.lift);
+        plan.add_edge(from.vertex, to.vertex, kWeightScale + to.lift - from.lift);
       }
     });
   }
@@ -80,13 +80,13 @@ class Lattice {
 
 }  // namespace
 
-Draft tangle(Spec& spec) {
+Blueprint tangle(Spec& spec) {
   const std::int64_t k =
       settle_positive_k(spec, std::max({std::int64_t{2}, floor_sqrt(spec.n / 2), spec.n / 16}));
   // Walks visit about 7 in 8 of the sites. The width is even, so that they can return.
   const std::int64_t homes = (k + 1) / 2;
   const std::int64_t width = 2 * std::max<std::int64_t>(2, 4 * (spec.n - 2 * k) / (7 * homes + 3));
-  Draft draft((homes + 1) * (width + 1) + 2 * k, k * (width + 2), k);
+  Blueprint plan((homes + 1) * (width + 1) + 2 * k, k * (width + 2), k);
   const auto home = [](std::int64_t pair) { return pair / 2 * 2 + 1; };
   const auto slope = [](std::int64_t pair) { return pair % 2 == 0 ? -1 : 1; };
 
@@ -94,18 +94,18 @@ Draft tangle(Spec& spec) {
   detail::Random steps = random_for(Stream::kTopology, spec.seed);
   for (std::int64_t i = 0; i < k; ++i) lattice.walk(home(i), slope(i), steps);
   detail::Random weights = random_for(Stream::kWeights, spec.seed);
-  lattice.add_vertices(draft, weights);
-  lattice.add_edges(draft);
+  lattice.add_vertices(plan, weights);
+  lattice.add_edges(plan);
 
   for (std::int64_t i = 0; i < k; ++i) {
     const std::int64_t y = 2 * home(i) + slope(i);
-    const VertexId s = draft.add_leaf(lattice.at(0, home(i)).vertex, -2, y, kWeightScale);
+    const VertexId s = plan.add_leaf(lattice.at(0, home(i)).vertex, -2, y, kWeightScale);
     const VertexId t =
-        draft.add_leaf(lattice.at(width, home(i)).vertex, 2 * width + 2, y, kWeightScale);
-    draft.pairs.push_back({s, t});
+        plan.add_leaf(lattice.at(width, home(i)).vertex, 2 * width + 2, y, kWeightScale);
+    plan.pairs.push_back({s, t});
   }
-  draft.is_union = true;
-  return draft;
+  plan.is_union = true;
+  return plan;
 }
 
 }  // namespace ncsp::generators

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Callable, Sequence
 
-from ..stats.fits import levels
 from ..stats.intervals import Interval, pooled_variance, reach
+from ..stats.models import levels
 
 CONSISTENT = "consistent"
 REFUTED = "refuted"
@@ -31,21 +31,21 @@ STEPS_LIMIT = 1.25
 TIME_LIMIT = 2.0
 WEAK_DOUBT = 4
 """Widens the limit of a sweep that is too short, or whose instances are not alike."""
-CACHE_DOUBT = 15
-"""Widens the limit of a time that has no yardstick."""
+MOST_EXCUSED = 3
+"""The most that caches may add to a rise in time."""
 
 SUMMARY = (
-    "A sweep's rise is the growth of cost ÷ bound from any size at least eight times smaller to "
-    f"the largest. Steps may rise by half a log factor or by {STEPS_LIMIT:g}, whichever is more. "
-    f"Time may rise by {TIME_LIMIT:g}, beyond what a linear yardstick of the same size loses to "
-    "caches. A bound is refuted if a whole 95% interval lies above its limit. It is consistent, "
-    "which is the most that measuring can say, if long sweeps of each size keep both limits."
+    "N is n + 2k. A sweep's rise is the growth of cost ÷ bound from any size at least eight times "
+    "smaller to the largest. Each counter of steps may rise by half a log factor or by "
+    f"{STEPS_LIMIT:g}, whichever is more. Time may rise by {TIME_LIMIT:g}, times what a search of "
+    f"the same graph loses to caches, which counts up to {MOST_EXCUSED}. A bound is refuted if a "
+    "whole 95% interval lies above its limit. It is consistent, which is the most that measuring "
+    "can say, if long sweeps of each size keep all limits."
 )
 
 
 @dataclass(frozen=True)
 class Rule:
-    measure: str
     limit: Callable[[float, float], float]
     """The greatest rise from one size to another."""
     scatter: float
@@ -57,8 +57,8 @@ def _half_a_log(small: float, large: float) -> float:
     return max(STEPS_LIMIT, math.sqrt(levels(large) / levels(small)))
 
 
-STEPS = Rule("steps", _half_a_log, 0.02)
-TIME = Rule("time", lambda small, large: TIME_LIMIT, 0.15)
+STEPS = Rule(_half_a_log, 0.02)
+TIME = Rule(lambda small, large: TIME_LIMIT, 0.15)
 
 
 @dataclass(frozen=True)

@@ -8,20 +8,19 @@ from statistics import fmean
 from typing import Iterator, Sequence
 
 from ..reading import sweeps
-from ..reading.costs import per_bound, per_column, total_time
-from ..reading.points import Metric, Point, Setting, group_by, yardstick
+from ..reading.costs import TUNED_TREE, per_bound, per_column, total_time
+from ..reading.points import Point, Setting, group_by, yardstick
 from ..stats.intervals import centre, logs, pooled_variance
 from . import criteria
-from .bounds import Bound
-from .criteria import CONSISTENT, REFUTED, Rise, Rule
+from .bounds import Bound, Part
+from .criteria import REFUTED, Rise, Rule
 
 
 @dataclass(frozen=True)
 class Caches:
-    """How much slower an edge is, at each point of a sweep, than at its first."""
+    """How much slower an edge of the yardstick is, at worst, than at a sweep's first point."""
 
-    yardstick: str
-    factors: Sequence[float]
+    excuse: float = 1
     variance: float = 0
     """Of the logarithm of one yardstick's time."""
 
@@ -37,6 +36,7 @@ class Trend:
     alike: bool
     """Whether the instances keep their nature as they grow."""
     caches: Caches | None
+    """None where the graph grows and no yardstick was timed."""
 
     def span(self, axis: sweeps.Axis) -> float:
         first, last = (axis.of(point.size) for point in (self.points[0], self.points[-1]))
@@ -53,8 +53,8 @@ class Trend:
 class Finding:
     trend: Trend
     rule: Rule
+    part: Part
     rise: Rise
-    yardstick: str = ""
     excused: float = 1
     """The yardstick's slowdown, which has been taken out of the rise."""
 
@@ -68,72 +68,70 @@ def sweeps_of(points: Sequence[Point]) -> list[sweeps.Sweep]:
     found = {}
     for members in group_by(points, lambda point: (point.group, point.variant)).values():
         for sweep in sweeps.split(members, sweeps.N) + sweeps.split(members, sweeps.K):
-            if len(sweep.points) > 1:
+            if len(sweep.points) > 1 and _in_step(sweep):
                 found[frozenset(sweep.points)] = sweep
     return list(found.values())
+
+
+def _in_step(sweep: sweeps.Sweep) -> bool:
+    """Where the specs vary in several sizes, each must grow as a power of the others. Instances
+    of unrelated sizes are no sweep."""
+    keys = sorted(key for key, _ in set(sweep.points[0].setting) - set(sweep.setting))
+    if len(keys) < 2:
+        return True
+    specs = [dict(point.setting) for point in sweep.points]
+    rows = sorted([math.log1p(int(spec.get(key, 0))) for key in keys] for spec in specs)
+    first, last = rows[0], rows[-1]
+    if len(rows) < criteria.FEWEST_SIZES or any(a >= b for a, b in zip(first, last)):
+        return False
+    shares = ([(x - a) / (b - a) for x, a, b in zip(row, first, last)] for row in rows)
+    return all(max(row) - min(row) < 0.1 for row in shares)
 
 
 def trend_of(bound: Bound, sweep: sweeps.Sweep, yardsticks: Sequence[Point]) -> Trend | None:
     """Along the first of the bound's sizes that the sweep varies enough, if there is one."""
     for axis in bound.spans:
-        measured = [p for p in sweep.points if p.sample(bound.cost.time) and axis.of(p.size)]
+        measured = [p for p in sweep.points if p.sample(bound.time.metric) and axis.of(p.size)]
         points = sorted(measured, key=lambda point: axis.of(point.size))
         if points and axis.of(points[-1].size) >= criteria.SHORTEST_STEP * axis.of(points[0].size):
             alike = points[0].given_union or not bound.of_union
-            caches = _caches(points, yardsticks, bound.yardstick) if alike else None
+            caches = _caches(points, yardsticks) if alike else None
             return Trend(sweep.setting, axis, points, alike, caches)
     return None
 
 
-def _caches(points: Sequence[Point], yardsticks: Sequence[Point], method: str) -> Caches | None:
-    """Caches only ever slow a larger graph down, so a yardstick that speeds up excuses nothing."""
+def _caches(points: Sequence[Point], yardsticks: Sequence[Point]) -> Caches | None:
+    """A yardstick outgrows each cache at another size than the cost does, so every rise is allowed
+    all that the yardstick loses over the sweep, up to a fixed cap."""
     if points[0].size.n == points[-1].size.n:
-        return Caches("", [1.0] * len(points))
-    found = (yardstick(yardsticks, point, method) for point in points)
+        return Caches()
+    found = (yardstick(yardsticks, point, TUNED_TREE) for point in points)
     samples = [point.sample(per_column(total_time, "m")) if point else {} for point in found]
     if not samples[0] or not samples[-1]:
         return None
-    times = [centre(sample) if sample else 0.0 for sample in samples]
-    slowest = [max(times[:end + 1]) for end in range(len(times))]
+    times = [centre(sample) for sample in samples if sample]
     variance = pooled_variance(map(logs, samples))[0] / fmean(len(s) for s in samples if s)
-    return Caches(method, [time / slowest[0] for time in slowest], variance)
+    return Caches(min(max(times) / times[0], criteria.MOST_EXCUSED), variance)
 
 
-def findings(bound: Bound, trend: Trend, yardsticks: Sequence[Point]) -> Iterator[Finding]:
-    if steps := _find(bound, trend, criteria.STEPS, bound.cost.steps):
-        yield steps
-    doubt = 1 if trend.caches else criteria.CACHE_DOUBT
-    time = _find(bound, trend, criteria.TIME, bound.cost.time, trend.caches, doubt)
-    if not time:
-        return
-    if not trend.caches and time.rise.verdict != CONSISTENT and bound.yardstick == "tuned-tree":
-        # A Boost tree takes more than linear time: it excuses too much, so it can only refute.
-        if trend.alike and (boost := _caches(trend.points, yardsticks, "tree")):
-            again = _find(bound, trend, criteria.TIME, bound.cost.time, boost)
-            time = again if again and again.rise.verdict == REFUTED else time
-    yield time
+def findings(bound: Bound, trend: Trend) -> Iterator[Finding]:
+    found = [_find(bound, trend, criteria.STEPS, part, Caches()) for part in bound.counts]
+    if bound.judges_time:
+        found.append(_find(bound, trend, criteria.TIME, bound.time, trend.caches))
+    return filter(None, found)
 
 
 def _find(
-    bound: Bound,
-    trend: Trend,
-    rule: Rule,
-    metric: Metric,
-    caches: Caches | None = None,
-    doubt: float = 1,
+    bound: Bound, trend: Trend, rule: Rule, part: Part, caches: Caches | None
 ) -> Finding | None:
-    doubt *= 1 if trend.strong else criteria.WEAK_DOUBT
+    doubt = (1 if caches else criteria.MOST_EXCUSED) * (1 if trend.strong else criteria.WEAK_DOUBT)
+    caches = caches or Caches()
     sizes = [trend.axis.of(point.size) for point in trend.points]
     rises = []
-    for model in filter(None, (bound.model, bound.tighter)):
-        excess = [logs(point.sample(per_bound(metric, model))) for point in trend.points]
-        # A yardstick outgrows each cache at another size than the cost does, so every rise is
-        # allowed all that the yardstick loses over the sweep.
-        excess[-1] = [log - math.log(caches.factors[-1] if caches else 1) for log in excess[-1]]
+    for model in filter(None, (part.model, bound.tighter)):
+        excess = [logs(point.sample(per_bound(part.metric, model))) for point in trend.points]
+        excess[-1] = [log - math.log(caches.excuse) for log in excess[-1]]
         if all(excess):
-            variance = caches.variance if caches else 0
-            rises.append(criteria.worst_rise(rule, sizes, excess, doubt, variance))
+            rises.append(criteria.worst_rise(rule, sizes, excess, doubt, caches.variance))
     best = min(filter(None, rises), key=lambda rise: rise.severity, default=None)
-    if best and caches:
-        return Finding(trend, rule, best, caches.yardstick, caches.factors[-1])
-    return Finding(trend, rule, best) if best else None
+    return Finding(trend, rule, part, best, caches.excuse) if best else None

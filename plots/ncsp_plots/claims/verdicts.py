@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Iterator, Sequence
 
 from ..reading.costs import per_bound
-from ..reading.points import YARDSTICKS, Point, Variant
+from ..reading.points import Point, listings, solves
 from ..reading.results import Job, disagreements
 from ..reading.text import Names, interval, number, plural, whole
 from . import criteria
 from .bounds import BOUNDS, Bound, solves_by
 from .criteria import CONSISTENT, INCONCLUSIVE, NOT_MEASURED, REFUTED
 from .trends import Finding, findings, sweeps_of, trend_of
+
+_FORESTS = ("lca-forest", "lca-forest-plain")
+"""The methods that the claim of that name is about."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Claim:
 def judge(points: Sequence[Point]) -> list[Claim]:
     names = Names(points)
     points = [point for point in points if not point.other_build]
-    serial = [point for point in points if not point.problem and point.variant.threads == 1]
+    serial = [p for p in points if p.variant.threads == 1 and not p.variant.whole_process]
     return [_exact(points), _forest(points), *(_bound(bound, serial, names) for bound in BOUNDS)]
 
 
@@ -53,6 +56,13 @@ def _exact(points: Sequence[Point]) -> Claim:
         return Claim("exact", statement, NOT_MEASURED, ["None of our answers was checked."])
     cyclic = sum(job.number("union_cycles") > 0 for job in jobs)
     reasons = [f"{_tally(jobs)}; U had cycles in {whole(cyclic)} of them."]
+    if any(job.text("confirmed") for job in jobs):
+        confirmed = [job for job in jobs if job.number("confirmed")]
+        lengths = whole(sum(job.number("k") for job in confirmed))
+        reasons.append(
+            f"In {whole(len(confirmed))} of these jobs an independent method confirmed all k "
+            f"lengths, {lengths} in all."
+        )
     if wrong := sum(map(_erred, jobs)):
         reasons.append(f"{plural(wrong, 'job')} gave a wrong answer.")
     if differing := disagreements(job for point in points for job in point.jobs):
@@ -63,7 +73,7 @@ def _exact(points: Sequence[Point]) -> Claim:
 
 def _forest(points: Sequence[Point]) -> Claim:
     statement = "The earlier LCA forest is right if U is a forest, and can be wrong if it is not."
-    jobs = _checked([point for point in points if point.method == "lca-forest"])
+    jobs = _checked([point for point in points if point.method in _FORESTS])
     if not jobs:
         return Claim("lca-forest", statement, NOT_MEASURED, ["None of its answers was checked."])
     cyclic = [job for job in jobs if job.number("union_cycles")]
@@ -76,16 +86,18 @@ def _forest(points: Sequence[Point]) -> Claim:
 
 
 def _bound(bound: Bound, points: Sequence[Point], names: Names) -> Claim:
-    yardsticks = [point for point in points if point.method in YARDSTICKS]
+    yardsticks = [point for point in points if point.is_yardstick]
     accepted = [point for point in points if point.failure != "refused"]
+    accepted = listings(accepted) if bound.listing else solves(accepted)
     subjects = list(filter(bound.subject, accepted))
     gaps = []
     if not sweeps_of(subjects) and bound.stand_in:
         subjects = list(filter(solves_by(bound.stand_in), accepted))
+        bound = replace(bound, counts=[p for p in bound.counts if p.name != "queue_steps"])
         gaps.append(f"Only {bound.stand_in} was swept: it can refute this, and not support it.")
     swept = sweeps_of(subjects)
     trends = filter(None, (trend_of(bound, sweep, yardsticks) for sweep in swept))
-    found = [finding for trend in trends for finding in findings(bound, trend, yardsticks)]
+    found = [finding for trend in trends for finding in findings(bound, trend)]
     jobs = [job for point in subjects for job in point.jobs if job.usable]
     over_ceiling, about_ceiling = _against_ceiling(bound, jobs)
     if not swept and not over_ceiling:
@@ -109,11 +121,12 @@ def _bound(bound: Bound, points: Sequence[Point], names: Names) -> Claim:
 
 
 def _against_ceiling(bound: Bound, jobs: Sequence[Job]) -> tuple[bool, list[str]]:
-    steps = [value for job in jobs for value in per_bound(bound.cost.steps, bound.model)(job)]
+    _, metric, model = bound.counts[0]
+    steps = [value for job in jobs for value in per_bound(metric, model)(job)]
     if not bound.ceiling or not steps:
         return False, []
     return max(steps) > bound.ceiling, [
-        f"Steps are at most {number(max(steps))} times {bound.model.name} in "
+        f"Steps are at most {number(max(steps))} times {model.name} in "
         f"{plural(len(steps), 'job')}, where the analysis allows {bound.ceiling:g}."
     ]
 
@@ -128,19 +141,18 @@ def _unswept(bound: Bound, found: Sequence[Finding]) -> Iterator[str]:
 
 
 def _worst(found: Sequence[Finding], names: Names) -> Iterator[str]:
-    for rule in (criteria.STEPS, criteria.TIME):
+    for rule, measure in ((criteria.STEPS, "Steps"), (criteria.TIME, "Time")):
         if not (same := [finding for finding in found if finding.rule is rule]):
             continue
         worst = max(same, key=lambda finding: finding.rise.severity)
         rise, trend = worst.rise, worst.trend
-        against = f" beyond {Variant(worst.yardstick)}" if worst.yardstick else ""
-        if rule is criteria.TIME and not worst.yardstick and not trend.caches:
-            against = " without a linear yardstick"
+        how = f" in {worst.part.name}"
+        if rule is criteria.TIME:
+            how = f" beyond the {number(worst.excused)} that caches excuse" * (worst.excused > 1)
+            how += " without a yardstick" * (not trend.caches)
+        swept = plural(len({finding.trend for finding in same}), "sweep")
         yield (
-            f"{rule.measure.capitalize()} ÷ bound, worst of {plural(len(same), 'sweep')}: a rise "
-            f"of {interval(rise.factor)}{against}, where the limit is {rise.limit:.3g} "
-            f"({names.of(trend.setting)}; {trend.axis.symbol} from {whole(rise.start)} to "
-            f"{whole(rise.end)})."
+            f"{measure} ÷ bound, worst of {swept}: a rise of {interval(rise.factor)}{how}, where "
+            f"the limit is {rise.limit:.3g} ({names.of(trend.setting)}; {trend.axis.symbol} from "
+            f"{whole(rise.start)} to {whole(rise.end)})."
         )
-    if (most := max((finding.excused for finding in found), default=1)) > criteria.TIME_LIMIT:
-        yield f"The yardstick's slowdown excused a further factor of up to {number(most)} in time."

@@ -5,12 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Literal, Sequence
 
-from ..reading.text import Table
+from ..reading.points import in_shares
+from ..reading.table import Table
 from ..stats.intervals import Interval
 from .style import Look
 
 MOST_SERIES = 5
 """In one panel."""
+MOST_PANELS = 12
+"""In one figure."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,8 @@ class Panel:
     place_label: str
     value_label: str
     series: list[Series]
+    from_zero: bool = False
+    """Its values are on a linear axis, and not on a logarithmic one."""
 
     @property
     def marks(self) -> list[Mark]:
@@ -45,7 +50,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Chart:
-    kind: Literal["lines", "dots", "bars", "winners"]
+    kind: Literal["lines", "dots", "bars", "steps"]
     name: str
     title: str
     subtitle: str
@@ -53,6 +58,8 @@ class Chart:
     panels: list[Panel]
     rows: Sequence[str] = ()
     """For dots and bars, what each place stands for."""
+    columns: int = 3
+    """The most panels side by side."""
 
     def data(self) -> Table:
         """Every point that is drawn."""
@@ -73,6 +80,14 @@ class Chart:
 def numbered(parts: Sequence[Chart]) -> list[Chart]:
     """Gives the parts of one chart names of their own, from the second on."""
     return [replace(c, name=f"{c.name}-{i}") if i > 1 else c for i, c in enumerate(parts, 1)]
+
+
+def in_pages(chart: Chart, most: int = MOST_PANELS) -> list[Chart]:
+    """Cuts a chart with too many panels. The measures of one sweep stay side by side."""
+    measures = len({panel.value_label for panel in chart.panels})
+    rows = in_shares(chart.panels, measures) if measures else []
+    pages = in_shares(rows, max(1, most // max(measures, 1)))
+    return [replace(chart, panels=sum(page, [])) for page in pages]
 
 
 def _cells(mark: Mark) -> list[str]:

@@ -9,35 +9,48 @@ from matplotlib.figure import Figure
 
 from . import layout, rows
 from .chart import Chart, Panel, Series
-from .scales import log_axis
-
-_LEFT = 0.72
+from .layout import lines
+from .scales import linear_axis, log_axis
 
 
 def draw(chart: Chart) -> Figure:
-    kinds = {"lines": _lines, "dots": rows.dots, "bars": rows.bars, "winners": rows.winners}
-    return kinds[chart.kind](chart)
+    return {"dots": rows.dots, "bars": rows.bars}.get(chart.kind, _lines)(chart)
 
 
 def _lines(chart: Chart) -> Figure:
     """Panels of one measure share their value axis, so that they can be compared by eye."""
-    count = len(chart.panels)
     paired = len({panel.value_label for panel in chart.panels}) > 1
-    columns = 2 if paired or count == 4 else min(count, 3)
-    height = {1: 2.6, 2: 2.1, 3: 2.0}[columns] * (1 if count == columns else 0.8)
-    figure, cells = layout.grid(chart, columns, _LEFT, _LEFT if paired else 0.2, height)
+    left = lines(4.4)
+    grid = layout.Grid(chart, left, left if paired else lines(1.2), least=lines(6.5))
+    height = min(max(0.72 * grid.width, lines(8)), lines(16 if grid.rows == 1 else 11))
+    labels = [layout.wrap(panel.value_label, height + lines(1)) for panel in chart.panels]
+    left += lines(max(map(len, labels)) - 1)
+    grid = layout.Grid(chart, left, left if paired else lines(1.2), least=lines(6))
+    figure, cells = grid.axes(height, [panel.place_label for panel in chart.panels])
     spare_room = 0.07 * max(len(_failing(panel)) for panel in chart.panels)
-    for index, (panel, (axes, width)) in enumerate(zip(chart.panels, cells)):
-        kin = [other for other in chart.panels if other.value_label == panel.value_label]
-        log_axis(axes, "x", [mark.place for mark in panel.marks], width)
-        log_axis(axes, "y", layout.extent(kin), height, spare_room)
-        axes.set_xlabel(panel.place_label)
-        if paired or index % columns == 0:
-            axes.set_ylabel(panel.value_label)
+    for index, (panel, axes, label) in enumerate(zip(chart.panels, cells, labels)):
+        values = layout.extent([p for p in chart.panels if p.value_label == panel.value_label])
+        log_axis(axes, "x", [mark.place for mark in panel.marks], grid.width)
+        if panel.from_zero:
+            linear_axis(axes, "y", values, height)
+        else:
+            log_axis(axes, "y", values, height, spare_room)
+        if paired or index % grid.columns == 0:
+            axes.set_ylabel("\n".join(label), labelpad=2)
         else:
             axes.tick_params(labelleft=False)
-        _draw_lines(axes, panel)
+        (_draw_steps if chart.kind == "steps" else _draw_lines)(axes, panel)
     return figure
+
+
+def _draw_steps(axes: Axes, panel: Panel) -> None:
+    """Each series has a few markers, at other places than the next, to tell them apart in grey."""
+    for rank, series in reversed(list(enumerate(panel.series))):
+        places = [mark.place for mark in series.marks]
+        values = [mark.value.value if mark.value else math.nan for mark in series.marks]
+        every = max(1, len(places) // 5)
+        options = layout.marker(series.look) | {"markevery": (rank % every, every)}
+        axes.plot(places, values, drawstyle="steps-post", ls=series.look.line, **options)
 
 
 def _failing(panel: Panel) -> list[Series]:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Iterable
 
-from ..reading.costs import total_time
-from ..reading.points import YARDSTICKS, Metric, Point, Variant, group_by, ratio, yardstick
-from ..reading.text import Names, measured
+from ..reading.costs import BOOST_TREE, TUNED_TREE, total_time
+from ..reading.points import Metric, Point, Variant, group_by, listings, ratio, solves, yardstick
+from ..reading.text import Names, measured, slug
 from ..stats.intervals import Interval
 from .style import Looks
 
@@ -25,12 +24,12 @@ class Unit:
 
 _TREES = (
     Unit(
-        "tuned-tree",
+        TUNED_TREE,
         "tuned trees",
         "A tuned tree is the time of our fastest full search of the same graph.",
     ),
     Unit(
-        "tree",
+        BOOST_TREE,
         "Boost trees",
         "A Boost tree is the time of one full Boost Dijkstra on the same graph, which is slower "
         "than a tuned search. These rows have no tuned tree.",
@@ -38,7 +37,8 @@ _TREES = (
 )
 _MILLISECONDS = Unit("", "milliseconds", "")
 
-CLAIM_STEM = "claim"
+CLAIM_STEM, MAIN_STEM = "claim", "main"
+"""How the names of the figures begin that belong to no group."""
 
 
 @dataclass(frozen=True)
@@ -52,9 +52,33 @@ class Group:
     names: Names
     looks: Looks
 
-    @property
+    @cached_property
     def solvers(self) -> list[Point]:
-        return [point for point in self.points if point.method not in YARDSTICKS]
+        return solves(point for point in self.points if not point.is_yardstick)
+
+    @cached_property
+    def inexact(self) -> list[Point]:
+        return [point for point in self.solvers if point.inexact]
+
+    @cached_property
+    def listed(self) -> list[Point]:
+        return listings(self.points)
+
+    @cached_property
+    def contestants(self) -> list[Point]:
+        """The solves that are always right, on one thread. A method that was timed both as a warm
+        solve and as a whole process competes as ours does."""
+        exact = [p for p in self.solvers if not p.inexact and not p.other_build]
+        serial = [point for point in exact if point.variant.threads == 1]
+        cold = not any(point.ours and not point.variant.whole_process for point in serial)
+        cold = cold and any(point.ours for point in serial)
+        clocks = group_by(serial, lambda point: (point.setting, point.method)).values()
+        return [min(same, key=lambda p: p.variant.whole_process != cold) for same in clocks]
+
+    @cached_property
+    def lead(self) -> Variant | None:
+        """The method of ours that the others are set against."""
+        return next(iter(self.variants(point for point in self.contestants if point.ours)), None)
 
     @cached_property
     def unit(self) -> Unit:
@@ -85,14 +109,14 @@ class Group:
 def groups_of(points: list[Point]) -> list[Group]:
     """A group with several problems is split, so that nothing compares one with another."""
     names, looks = Names(points), Looks(point.method for point in points)
-    yardsticks = [point for point in points if point.method in YARDSTICKS]
+    yardsticks = [point for point in points if point.is_yardstick]
     groups: list[Group] = []
     parts = group_by(points, lambda point: (point.group, point.problem))
     for (name, problem), members in parts.items():
         if problem and sum(other == name for other, _ in parts) > 1:
             name += f", {problem}"
-        stem = re.sub(r"[^a-z0-9]+", "-", name.lower())[:40].strip("-") or "group"
-        if stem == CLAIM_STEM or any(group.stem == stem for group in groups):
+        stem = slug(name[:40]) or "group"
+        if stem in (CLAIM_STEM, MAIN_STEM) or any(group.stem == stem for group in groups):
             stem += f"_{len(groups) + 1}"
         groups.append(Group(name, stem, members, yardsticks, names, looks))
     return groups

@@ -1,15 +1,18 @@
 """What all figures share: the page, the heading, the legend, the grid of panels and the marks.
 
 Everything is placed in inches from measured text, which is several times faster than
-matplotlib's layout engines and gives the same picture in every file format.
+matplotlib's layout engines and gives the same picture in every file format. The page's width and
+the font come from matplotlib's settings, which theme.py makes.
 """
 
 from __future__ import annotations
 
 import math
+import re
 from functools import lru_cache
 from typing import Any, Sequence
 
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -18,62 +21,52 @@ from matplotlib.textpath import text_to_path
 
 from ..stats.intervals import Interval
 from .chart import Chart, Panel, Series
-from .style import GREY, INK, Look
+from .style import GREY, Look
 
-WIDTH = 7.0
-"""Inches: the text width of a two-column paper."""
-FONT_SIZE = 8.5
-LINE = 0.145
-MARKER_SIZE = 4.5
-RIGHT = 0.18
-
-SETTINGS = {
-    "font.family": ["DejaVu Sans", "sans-serif"],
-    "font.size": FONT_SIZE,
-    "text.parse_math": False,
-    "text.color": INK,
-    "axes.titlesize": FONT_SIZE,
-    "axes.edgecolor": GREY,
-    "axes.linewidth": 0.6,
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "grid.color": "#E2E2E2",
-    "grid.linewidth": 0.5,
-    "lines.linewidth": 1.3,
-    "xtick.major.size": 2.5,
-    "ytick.major.size": 2.5,
-    "pdf.fonttype": 42,  # Publishers refuse Type 3 fonts.
-    "svg.fonttype": "none",
-    "svg.hashsalt": "ncsp",
-}
-
-_MARGIN = 0.12
-_BELOW = 0.48
+_MARKER_SIZE = 4.5
+_MARGIN = 0.06
+_RIGHT = 0.16
 _LONGEST_BAR = 3
 
 
+def page_width() -> float:
+    return float(rcParams["figure.figsize"][0])
+
+
+def font_size() -> float:
+    return float(rcParams["font.size"])
+
+
+def lines(amount: float) -> float:
+    """The height of so many lines of text. Margins are given in it, so they follow the font."""
+    return amount * 0.017 * font_size()
+
+
+def text_width(line: str, **font: Any) -> float:
+    return _text_width(line, FontProperties(**font))
+
+
 @lru_cache(maxsize=None)
-def text_width(line: str) -> float:
-    font = FontProperties(size=FONT_SIZE)
+def _text_width(line: str, font: FontProperties) -> float:
     return text_to_path.get_text_width_height_descent(line, font, ismath=False)[0] / 72 * 1.03
 
 
-def wrap(label: str, width: float) -> list[str]:
-    """Breaks after commas, and cuts the middle out of a part that is still too wide."""
-    lines: list[str] = []
-    for part in filter(None, label.split(", ")):
-        if lines and text_width(f"{lines[-1]}, {part}") <= width:
-            lines[-1] += f", {part}"
-        else:
-            lines.append(_shorten(part, width))
-    return lines
+def wrap(label: str, width: float, **font: Any) -> list[str]:
+    """Breaks after commas, else between words, and cuts the middle out of a word that is still
+    too wide."""
+    found: list[str] = []
+    for clause in filter(None, re.split("(?<=,) ", label)):
+        for part in [clause] if text_width(clause, **font) <= width else clause.split():
+            if found and text_width(f"{found[-1]} {part}", **font) <= width:
+                found[-1] += f" {part}"
+            else:
+                found.append(_shorten(part, width, **font))
+    return found
 
 
-def _shorten(words: str, width: float) -> str:
+def _shorten(words: str, width: float, **font: Any) -> str:
     short, keep = words, min(len(words) // 2, 60)
-    while keep > 1 and text_width(short) > width:
+    while keep > 1 and text_width(short, **font) > width:
         keep -= 1
         short = f"{words[:keep]}…{words[-keep:]}"
     return short
@@ -81,65 +74,84 @@ def _shorten(words: str, width: float) -> str:
 
 def marker(look: Look, hollow: bool = False) -> dict[str, Any]:
     face = "white" if hollow else look.colour
-    return {"marker": look.marker, "color": look.colour, "mfc": face, "ms": MARKER_SIZE, "mew": 0.9}
+    return dict(marker=look.marker, color=look.colour, mfc=face, ms=_MARKER_SIZE, mew=0.9)
 
 
 def cross(look: Look) -> dict[str, Any]:
     """The sign of a missing point."""
-    return {"marker": "x", "color": look.colour, "ms": MARKER_SIZE + 1, "mew": 1.4, "ls": ""}
+    return {"marker": "x", "color": look.colour, "ms": _MARKER_SIZE + 1, "mew": 1.4, "ls": ""}
 
 
-def add_axes(figure: Figure, left: float, bottom: float, width: float, height: float) -> Axes:
-    tall = figure.get_figheight()
-    return figure.add_axes((left / WIDTH, bottom / tall, width / WIDTH, height / tall))
+class Grid:
+    """Where a chart's panels go: side by side as far as they keep a least width."""
+
+    def __init__(self, chart: Chart, left: float, gap: float, least: float) -> None:
+        self._chart, self._left, self._gap = chart, left, gap
+        room = page_width() - left - _RIGHT
+        most = max(1, min(chart.columns, int((room + gap) / (least + gap))))
+        self._measures = len({panel.value_label for panel in chart.panels})
+        # A row holds whole sweeps, or an even share of one; other rows are filled evenly.
+        self.columns = math.ceil(len(chart.panels) / math.ceil(len(chart.panels) / most))
+        if self._measures > 1:
+            self.columns = max(c for c in range(1, most + 1) if self._measures % c == 0)
+        self.rows = math.ceil(len(chart.panels) / self.columns)
+        self.width = (room + gap) / self.columns - gap
+
+    def axes(self, height: float, x_labels: Sequence[str]) -> tuple[Figure, list[Axes]]:
+        """The figure, with titled axes for each panel. A sweep's measures share one title."""
+        shared = self._measures > 1
+        room = page_width() - self._left - _RIGHT if shared else self.width
+        titles = [
+            [] if index % self._measures else wrap(panel.title, room)
+            for index, panel in enumerate(self._chart.panels)
+        ]
+        labels = [wrap(label, self.width + 0.6 * min(self._gap, _RIGHT)) for label in x_labels]
+        below = lines(2.1 + max(map(len, labels)))
+        above = [
+            lines(0.7 + max(map(len, titles[start:start + self.columns])))
+            for start in range(0, len(titles), self.columns)
+        ]
+        body = sum(above) + self.rows * (height + below)
+        figure = _new_figure(self._chart, body)
+        wide, tall = figure.get_size_inches()
+        cells = []
+        for index, (title, label) in enumerate(zip(titles, labels)):
+            row, column = divmod(index, self.columns)
+            x = self._left + column * (self.width + self._gap)
+            y = body - sum(above[:row + 1]) - row * (height + below) - height
+            axes = figure.add_axes((x / wide, y / tall, self.width / wide, height / tall))
+            axes.set_title("\n".join(title), loc="left" if shared else "center", y=1, pad=5)
+            axes.set_xlabel("\n".join(label), labelpad=2)
+            cells.append(axes)
+        return figure, cells
 
 
-def grid(
-    chart: Chart, columns: int, left: float, gap: float, height: float
-) -> tuple[Figure, list[tuple[Axes, float]]]:
-    """A figure with titled axes for each panel, and their width."""
-    rows = math.ceil(len(chart.panels) / columns)
-    width = (WIDTH - left - RIGHT - gap * (columns - 1)) / columns
-    titles = [wrap(panel.title, width) for panel in chart.panels]
-    pitch = height + _BELOW + 0.08 + LINE * max(map(len, titles))
-    figure = new_figure(chart, rows * pitch - 0.04)
-    cells = []
-    for index, title in enumerate(titles):
-        row, column = divmod(index, columns)
-        x, y = left + column * (width + gap), _BELOW + (rows - 1 - row) * pitch
-        axes = add_axes(figure, x, y, width, height)
-        axes.set_title("\n".join(title), y=1, pad=4)
-        cells.append((axes, width))
-    return figure, cells
-
-
-def new_figure(chart: Chart, body_height: float) -> Figure:
+def _new_figure(chart: Chart, body_height: float) -> Figure:
     """A figure with its heading and legend above an empty body of the given height."""
-    room = WIDTH - 2 * _MARGIN
-    subtitle = wrap(chart.subtitle, room)
+    room = page_width() - 2 * _MARGIN
+    bold = {"size": font_size() + 1.5, "weight": "bold"}
+    heading: list[tuple[str, dict[str, Any]]]
+    heading = [(line, bold) for line in wrap(chart.title, room, **bold)]
+    heading += [(line, {"color": GREY}) for line in wrap(chart.subtitle, room)]
     legend = _flow(_legend_entries(chart), room)
-    heading = 0.34 + LINE * len(subtitle)
-    height = heading + 0.18 * len(legend) + 0.08 + body_height
-    figure = Figure(figsize=(WIDTH, round(height + 0.005, 2)))
+    pitch = lines(1.25)
+    height = _MARGIN + pitch * (len(heading) + len(legend)) + lines(0.2) + body_height
+    figure = Figure(figsize=(page_width(), round(height + 0.005, 2)))
     inches = figure.dpi_scale_trans
-
-    def write(x: float, depth: float, line: str, **options: Any) -> None:
-        figure.text(x, height - depth, line, transform=inches, **options)
-
-    write(_MARGIN, 0.23, chart.title, size=FONT_SIZE + 2, weight="bold")
-    for index, line in enumerate(subtitle):
-        write(_MARGIN, 0.25 + LINE * (index + 1), line, color=GREY)
-    for index, row in enumerate(legend):
-        depth = heading + 0.18 * index + 0.08
+    levels = [height - _MARGIN - pitch * (row + 0.5) for row in range(len(heading) + len(legend))]
+    for y, (line, options) in zip(levels, heading):
+        figure.text(_MARGIN, y - lines(0.28), line, transform=inches, **options)
+    for y, row in zip(levels[len(heading):], legend):
         for x, label, options in row:
-            xs, ys = [x, x + 0.12, x + 0.24], [height - depth] * 3
-            figure.add_artist(Line2D(xs, ys, transform=inches, markevery=[1], **options))
-            write(x + 0.29, depth + 0.04, label)
+            if options:
+                xs = [x, x + 0.13, x + 0.26]
+                figure.add_artist(Line2D(xs, [y] * 3, transform=inches, markevery=[1], **options))
+            figure.text(x + 0.3, y - lines(0.28), label, transform=inches)
     return figure
 
 
 def _legend_entries(chart: Chart) -> dict[str, dict[str, Any]]:
-    if chart.kind in ("bars", "winners"):
+    if chart.kind == "bars":
         return {}
     entries = {
         series.label: marker(series.look) | {"ls": "" if chart.rows else series.look.line}
@@ -163,13 +175,14 @@ def _flow(
     rows: list[list[tuple[float, str, dict[str, Any]]]] = []
     x = math.inf
     for whole_label, options in entries.items():
-        label = _shorten(whole_label, room - 0.3)
-        width = 0.29 + text_width(label)
-        if x + width > _MARGIN + room:
-            rows.append([])
-            x = _MARGIN
-        rows[-1].append((x, label, options))
-        x += width + 0.16
+        parts = wrap(whole_label, room - 0.3)
+        for index, label in enumerate(parts):
+            width = 0.3 + text_width(label)
+            if x + width > _MARGIN + room or len(parts) > 1:
+                rows.append([])
+                x = _MARGIN
+            rows[-1].append((x, label, {} if index else options))
+            x += width + 0.14 if len(parts) == 1 else room
     return rows
 
 

@@ -1,13 +1,16 @@
-"""Figures that set the methods side by side: who is wrong, who wins, and where the time goes."""
+"""Figures that set the methods side by side: who wins, by how much, and where the time goes."""
 
 from __future__ import annotations
 
-from statistics import fmean
+import math
+from bisect import bisect_right
+from dataclasses import dataclass
+from statistics import median
 from typing import Sequence
 
 from ..reading import sweeps, text
 from ..reading.costs import seconds, total_time
-from ..reading.points import Point, group_by, ratio
+from ..reading.points import Point, Setting, Variant, group_by, ratio
 from ..stats.intervals import Interval, centre
 from .chart import Chart, Mark, Panel, Series
 from .group import Group
@@ -17,44 +20,66 @@ PHASES = {
     "faces": "face tracing",
     "placement": "pair placement",
     "union": "the union U",
-    "lengths": "ImplicitPaths",
+    "lengths": "the distance phase",
     "total": "the whole solve",
 }
-_ROLES = {"implicit": "tuned (implicit)", "implicit-plain": "published (implicit-plain)"}
 
 
-def error_chart(group: Group, points: Sequence[Point]) -> Chart:
-    """Requires: `points` are lca-forest's, and there are some."""
-    points = [point for sweep in sweeps.split(points, sweeps.K) for point in sweep.points]
-    subtitle, labels = group.names.apart([point.setting for point in points])
-    marks = [_wrong_share(row, point) for row, point in enumerate(points)]
-    series = Series("lca-forest", group.looks.of(points[0].variant), marks)
+@dataclass(frozen=True)
+class Race:
+    """One instance, with its seed, and the seconds of each method that ran on it."""
+
+    setting: Setting
+    seed: str
+    spec: str
+    """With every key written out; empty for a file."""
+    seconds: dict[Variant, float]
+    """Infinite where the method failed."""
+
+
+def races(points: Sequence[Point]) -> list[Race]:
+    """The instances on which at least two methods ran, and one finished."""
+    found: dict[tuple[Setting, str], dict[Variant, float]] = {}
+    specs = {}
+    for point in points:
+        sample = point.sample(total_time)
+        for job in point.jobs:
+            seed = job.text("seed")
+            if job.usable and job.text("family") != "file":
+                specs[point.setting, seed] = job.text("spec")
+            time = median(sample.get(seed, [math.inf]))
+            found.setdefault((point.setting, seed), {})[point.variant] = time
+    every = (Race(*key, specs.get(key, ""), times) for key, times in found.items())
+    return [r for r in every if len(r.seconds) > 1 and min(r.seconds.values()) < math.inf]
+
+
+def profile_chart(group: Group, points: Sequence[Point]) -> Chart:
+    """The performance profile of Dolan and Moré. Requires: `points` have some races."""
+    found = races(points)
+    behind: dict[Variant, list[float]] = {}
+    for race in found:
+        for variant, time in race.seconds.items():
+            behind.setdefault(variant, []).append(time / min(race.seconds.values()))
+    end = 1.2 * max(filter(math.isfinite, sum(behind.values(), [])))
+    series = []
+    for variant in sorted(behind, key=group.looks.order):
+        factors = sorted(behind[variant])
+        marks = [
+            Mark(at, Interval.exactly(100 * bisect_right(factors, at) / len(factors)))
+            for at in sorted({1, *(factor for factor in factors if factor < end), end})
+        ]
+        label = str(variant) + f", on {len(factors)} of them" * (len(factors) < len(found))
+        series.append(Series(label, group.looks.of(variant), marks))
     return Chart(
-        "bars",
-        f"{group.stem}-wrong-share",
-        "Pairs that the LCA forest gets wrong",
-        subtitle,
-        "The share of the checked pairs whose lca-forest length is not the shortest. A bar is the "
-        "mean over the seeds, and its line their range. It is right whenever U is a forest.",
-        [Panel("", "instance", "wrong lengths (% of pairs)", [series])],
-        labels,
+        "steps",
+        f"{group.stem}-profile",
+        "Performance profile",
+        text.plural(len(found), "instance"),
+        "The share of the instances that a method solves within a factor of the fastest method's "
+        "time. Higher is better, and a line stays below 100% if its method failed somewhere."
+        + " Some times are estimates." * any(point.estimate for point in points),
+        [Panel("", "time ÷ the fastest time", "instances (%)", series, from_zero=True)],
     )
-
-
-def _wrong_share(row: int, point: Point) -> Mark:
-    jobs = [job for job in point.jobs if job.usable and job.number("pairs_checked")]
-    wrong = [job.number("pairs_wrong") for job in jobs]
-    checked = [job.number("pairs_checked") for job in jobs]
-    shares = [100 * w / c for w, c in zip(wrong, checked)]
-    share = Interval(fmean(shares), min(shares), max(shares)) if shares else None
-    note = f"{text.whole(sum(wrong))} of {text.whole(sum(checked))} checked"
-    return Mark(row, share, failure=point.failure, note=note)
-
-
-def contestants(points: Sequence[Point]) -> list[Point]:
-    """The methods that are always right, on one thread."""
-    serial = [point for point in points if point.variant.threads == 1 and not point.other_build]
-    return [point for point in serial if point.method != "lca-forest"]
 
 
 def fastest_first(race: Sequence[Point]) -> list[Point]:
@@ -66,35 +91,42 @@ def winner_chart(group: Group, points: Sequence[Point]) -> Chart:
     """Requires: `points` is not empty."""
     found = sweeps.split(points, sweeps.K)
     subtitle, titles = group.names.apart([sweep.setting for sweep in found])
+    contests = [group_by(sweep.points, lambda point: point.setting).values() for sweep in found]
+    ks = sorted({_k(contest) for sweep in contests for contest in sweep})
     panels = []
-    for sweep, title in zip(found, titles):
-        races = group_by(sweep.points, lambda point: point.setting).values()
-        by_winner = group_by((_winner(group, race) for race in races), lambda s: (s.label, s.look))
+    for sweep, title in zip(contests, titles):
+        wins = (_winner(group, contest, ks.index(_k(contest))) for contest in sweep)
+        by_winner = group_by(wins, lambda win: (win.label, win.look))
         series = [Series(*key, [s.marks[0] for s in same]) for key, same in by_winner.items()]
         panels.append(Panel(title, sweeps.K.label, "lead (times)", series))
     methods = ", ".join(str(variant) for variant in group.variants(points))
     return Chart(
-        "winners",
+        "dots",
         f"{group.stem}-winners",
         "The fastest method, and its lead over the runner-up",
         subtitle,
-        f"Total time on one thread, among {methods}. The number is the runner-up's time over the "
-        "winner's; ≈ marks a lead whose interval includes 1.",
+        f"Total time on one thread, among {methods}. The sign is the winner's, and the number is "
+        "the runner-up's time over the winner's.",
         panels,
+        [f"k = {text.whole(k)}" for k in ks],
     )
 
 
-def _winner(group: Group, race: Sequence[Point]) -> Series:
-    k = max(point.size.k for point in race)
-    failure = "; ".join(f"{point.variant}: {point.failure}" for point in race if point.failure)
-    if not (ranked := fastest_first(race)):
-        return Series("no result", Look(GREY, "x"), [Mark(k, None, failure=failure)])
+def _k(contest: Sequence[Point]) -> float:
+    return max(point.size.k for point in contest)
+
+
+def _winner(group: Group, contest: Sequence[Point], row: int) -> Series:
+    failure = "; ".join(f"{point.variant}: {point.failure}" for point in contest if point.failure)
+    if not (ranked := fastest_first(contest)):
+        return Series("no result", Look(GREY, "x"), [Mark(row, None, False, "all", failure)])
     first, *others = ranked
-    mark = Mark(k, None, first.estimate, failure)
+    mark = Mark(row, None, first.estimate, "a runner-up", failure)
     if others:
         second = others[0]
+        note = "; ".join(filter(None, (f"over {second.variant}", failure)))
         lead = ratio(second, first, total_time)
-        mark = Mark(k, lead, first.estimate or second.estimate, failure, f"over {second.variant}")
+        mark = Mark(row, lead, first.estimate or second.estimate, "a method" * bool(failure), note)
     return Series(str(first.variant), group.looks.of(first.variant), [mark])
 
 
@@ -126,10 +158,10 @@ def instance_chart(group: Group, points: Sequence[Point]) -> Chart:
     )
 
 
-def phased(group: Group) -> list[Point]:
-    """The published and the tuned method, where they find U on one thread."""
-    roles = [point for point in group.points if str(point.variant) in _ROLES]
-    return [point for point in roles if point.sample(seconds("union"))]
+def phased(points: Sequence[Point]) -> list[Point]:
+    """Our methods, where they find U on one thread."""
+    ours = [p for p in points if p.ours and p.variant.threads == 1 and not p.other_build]
+    return [point for point in ours if point.sample(seconds("union"))]
 
 
 def phase_chart(group: Group, points: Sequence[Point]) -> Chart:
@@ -143,16 +175,16 @@ def phase_chart(group: Group, points: Sequence[Point]) -> Chart:
         for point in sorted(members, key=lambda point: group.looks.order(point.variant)):
             times = (group.in_units(point, seconds(phase)) for phase in phases)
             marks = [Mark(row, time, failure=point.failure) for row, time in enumerate(times)]
-            series.append(Series(_ROLES[point.method], group.looks.of(point.variant), marks))
+            series.append(Series(str(point.variant), group.looks.of(point.variant), marks))
         panels.append(Panel(title, "phase", group.unit.name, series))
     return Chart(
         "dots",
         f"{group.stem}-phases",
         f"Where the time goes, in {group.unit.name}",
         subtitle,
-        "The whole solve is finding U and then ImplicitPaths, the paper's algorithm, whose time "
-        "includes any contracting of U's chains. Tracing the faces and placing the pairs come "
-        f"before it, while loading. {group.unit.meaning}",
+        "The whole solve is finding U and then the distance phase, which is ImplicitPaths with any "
+        "contracting of U's chains. Tracing the faces and placing the pairs come before it, while "
+        f"loading. {group.unit.meaning}",
         panels,
         [PHASES[phase] for phase in phases],
     )

@@ -10,10 +10,11 @@ import signal
 import threading
 import warnings
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from itertools import repeat
 from pathlib import Path
 from typing import Sequence
 
-import matplotlib.style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import FigureCanvasPdf
 from matplotlib.backends.backend_svg import FigureCanvasSVG
@@ -21,37 +22,39 @@ from PIL import Image
 
 from .chart import Chart
 from .draw import draw
-from .layout import SETTINGS
+from .theme import Theme
 
 _DPI = 200
 _MOST_WORKERS = 8
 
 
-def render_all(charts: Sequence[Chart], folder: Path) -> None:
+def render_all(charts: Sequence[Chart], folder: Path, theme: Theme) -> None:
     workers = min(len(charts), os.cpu_count() or 1, _MOST_WORKERS)
     if workers < 2:
         for chart in charts:
-            render(chart, folder)
+            render(chart, folder, theme)
         return
     largest_first = sorted(charts, key=lambda chart: -len(chart.panels))
     # Forked workers start with matplotlib loaded.
     with ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _follow_parent) as pool:
-        list(pool.map(render, largest_first, [folder] * len(charts)))
+        list(pool.map(render, largest_first, repeat(folder), repeat(theme)))
 
 
-def render(chart: Chart, folder: Path) -> None:
-    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
+def render(chart: Chart, folder: Path, theme: Theme) -> None:
+    with theme.applied(), warnings.catch_warnings():
         # A user's file name may need a letter that the font lacks.
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = draw(chart)
+        figure = draw(chart if theme.titles else replace(chart, title="", subtitle=""))
         stem = folder / chart.name
         figure.set_dpi(_DPI)
         canvas = FigureCanvasAgg(figure)
         canvas.draw()
         picture = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
         _with_palette(picture).save(f"{stem}.png", dpi=(_DPI, _DPI))
-        FigureCanvasPdf(figure).print_pdf(f"{stem}.pdf", metadata={"CreationDate": None})
-        svg = io.StringIO()
+        # Drawn in memory, since the PDF writer does not survive a failed write.
+        pdf, svg = io.BytesIO(), io.StringIO()
+        FigureCanvasPdf(figure).print_pdf(pdf, metadata={"CreationDate": None})
+        Path(f"{stem}.pdf").write_bytes(pdf.getvalue())
         FigureCanvasSVG(figure).print_svg(svg, metadata={"Date": None})
         Path(f"{stem}.svg").write_text(_compact(svg.getvalue()), encoding="utf-8")
 
@@ -71,8 +74,7 @@ def _with_palette(picture: Image.Image) -> Image.Image:
     small = picture.convert("RGB").quantize(256, Image.FASTOCTREE)
     palette = small.getpalette() or []
     paper = 3 * small.getpixel((0, 0))
-    for channel in range(3):
-        palette[paper + channel] = 255
+    palette[paper:paper + 3] = picture.getpixel((0, 0))[:3]
     small.putpalette(palette)
     return small
 

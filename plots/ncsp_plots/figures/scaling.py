@@ -1,33 +1,46 @@
-"""Figures of a cost against a size. The cost is divided by a bound, so a level line keeps it."""
+"""Figures of a cost against a size. Most divide it by a bound, which a level line keeps."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
-from typing import Mapping, NamedTuple, Sequence
+from dataclasses import dataclass, replace
+from typing import Callable, Iterator, NamedTuple, Sequence
 
 from ..reading import costs, sweeps
-from ..reading.points import Metric, Point, Variant
-from ..reading.results import Job
+from ..reading.points import Metric, Point, Variant, in_shares
 from ..reading.sweeps import Axis, Sweep
-from ..stats import fits
-from .chart import Chart, Mark, Panel, Series
+from ..stats import models
+from ..stats.intervals import Interval
+from .chart import MOST_SERIES, Chart, Mark, Panel, Series, in_pages
 from .group import Group
-from .style import SEARCH_ALONE
+from .style import GUIDE, Look
+
+
+class Part(NamedTuple):
+    """What is left of a measure without one of its phases: a second line, where that matters."""
+
+    label: str
+    metric: Metric
+    applies: Callable[[Point], bool]
 
 
 class Measure(NamedTuple):
     label: str
     metric: Metric
     scale: float
+    part: Part | None = None
 
 
 def measures(cost: costs.Cost, per: str) -> tuple[Measure, Measure]:
     return Measure(f"steps {per}", cost.steps, 1), Measure(f"time {per} (ns)", cost.time, 1e9)
 
 
-def over(cost: costs.Cost, model: fits.Model) -> tuple[Measure, Measure]:
+def over(cost: costs.Cost, model: models.Model) -> tuple[Measure, Measure]:
     divisor = f"({model.name})" if " " in model.name else model.name
     return measures(cost.over(model), f"÷ {divisor}")
+
+
+def divides(point: Point) -> bool:
+    return any("division" in job.seconds for job in point.jobs)
 
 
 @dataclass(frozen=True)
@@ -38,26 +51,26 @@ class Plot:
     axis: Axis
     measures: Sequence[Measure]
     """A panel for each, side by side."""
-    labels: Mapping[str, str] = field(default_factory=dict)
-    """For methods whose name does not say what they do here."""
+    guide: models.Model | None = None
+    """A bound to draw beside the measurements."""
 
 
 TOTAL_BY_N = Plot(
     "total-by-n",
-    "Total time ÷ (n log k), against n",
-    "The whole solve, from the loaded instance to the last length. A level line grows as n log k.",
+    "Total time ÷ (N log k), against n",
+    "The whole solve, from the loaded instance to the last length. A level line grows as N log k, "
+    "where N = n + 2k.",
     sweeps.N,
-    over(costs.TOTAL, fits.N_LOG_K)[1:],
+    over(costs.TOTAL, models.N_LOG_K)[1:],
 )
 TOTAL_BY_K = replace(
-    TOTAL_BY_N, suffix="total-by-k", title="Total time ÷ (n log k), against k", axis=sweeps.K
+    TOTAL_BY_N, suffix="total-by-k", title="Total time ÷ (N log k), against k", axis=sweeps.K
 )
 PROBLEM_BY_N = Plot(
     "total-by-n",
     "Total time for each vertex",
-    "The whole solve, from the loaded instance to the answer. A level line is linear time. The "
-    "vertices of a polygon are its corners, and its triangulation, which all methods share, is "
-    "timed apart.",
+    "The whole solve, from the loaded instance to the answer. A level line is linear time. What "
+    "all methods share, such as a polygon's triangulation, belongs to loading.",
     sweeps.N,
     measures(costs.TOTAL.per("n"), "÷ n")[1:],
 )
@@ -67,30 +80,28 @@ SEARCH = Plot(
     "One shortest-path tree by the search of Henzinger, Klein, Rao and Subramanian (linear-tree), "
     "and by our tuned search. The first pays where its time is the lower. A level line is linear.",
     sweeps.N,
-    measures(costs.TOTAL.per("n"), "a vertex"),
+    [
+        whole._replace(part=Part("without its division", search.metric, divides))
+        for whole, search in zip(
+            measures(costs.TOTAL.per("n"), "a vertex"), measures(costs.UNDIVIDED.per("n"), "")
+        )
+    ],
 )
 DISTANCE = Plot(
     "lengths-by-union",
     "The distance phase ÷ (|U| + k)",
-    "From the union U to all k lengths. A level line is linear time. Where U has a cycle, "
-    "lca-forest is timed although its lengths may be wrong.",
+    "From the union U to all k lengths. A level line is linear time. An inexact method is "
+    "timed also where its lengths are wrong.",
     sweeps.UNION_EDGES,
-    over(costs.DISTANCE, fits.UNION_PLUS_K)[1:],
+    over(costs.DISTANCE, models.UNION_PLUS_K)[1:],
 )
 QUADRATIC = Plot(
     "linear-or-quadratic",
     "All k lengths from the union U: linear against quadratic",
     "A level line is linear. Walking each path, or searching for it, costs the paths' total "
-    "length, which can be quadratic in |U|. The LCA forest needs no walk, but can be wrong where "
-    "U has a cycle.",
+    "length, which can be quadratic in |U|.",
     sweeps.UNION_EDGES,
-    over(costs.DISTANCE, fits.UNION_PLUS_K),
-    {
-        "implicit": "ImplicitPaths (implicit)",
-        "lca-forest": "the LCA forest",
-        "walk": "a walk along each path (walk)",
-        "dijkstra": "a search inside U for each pair (dijkstra)",
-    },
+    over(costs.DISTANCE, models.UNION_PLUS_K),
 )
 LISTING_BY_K = Plot(
     "edge-by-k",
@@ -108,9 +119,18 @@ LISTING_BY_LENGTH = replace(
 )
 
 
-def scaling_chart(plot: Plot, group: Group, points: Sequence[Point]) -> Chart:
-    """Requires: `points` is not empty."""
-    found = sweeps.split(points, plot.axis)
+def scaling_charts(plot: Plot, group: Group, points: Sequence[Point]) -> list[Chart]:
+    """With too many methods for one panel, each figure has the first and some of the others."""
+    variants = group.variants(points)
+    shares = [variants]
+    if any(len(s.lines(plot.axis)) > MOST_SERIES for s in sweeps.split(points, plot.axis)):
+        shares = [[variants[0], *share] for share in in_shares(variants[1:], MOST_SERIES - 1)]
+    parts = (sweeps.split([p for p in points if p.variant in share], plot.axis) for share in shares)
+    return [page for found in parts if found for page in in_pages(sweep_chart(plot, group, found))]
+
+
+def sweep_chart(plot: Plot, group: Group, found: Sequence[Sweep]) -> Chart:
+    """Requires: `found` is not empty."""
     subtitle, titles = group.names.apart([sweep.setting for sweep in found])
     panels = [p for sweep, title in zip(found, titles) for p in _panels(plot, group, sweep, title)]
     return Chart("lines", f"{group.stem}-{plot.suffix}", plot.title, subtitle, plot.caption, panels)
@@ -122,29 +142,39 @@ def _panels(plot: Plot, group: Group, sweep: Sweep, title: str) -> list[Panel]:
     for measure in plot.measures:
         series = []
         for variant in group.variants(sweep.points):
-            marks = [_mark(plot.axis, measure, point, sweep) for point in lines[variant]]
-            if marks := [m for m in marks if m.place > 0 and (m.value or m.failure)]:
-                marks.sort(key=lambda mark: mark.place)
-                label = plot.labels.get(str(variant), str(variant))
-                series.append(Series(label, group.looks.of(variant), marks))
+            for label, look, metric in _lines_of(measure, variant, lines[variant], group):
+                marks = [_mark(plot.axis, metric, measure.scale, p, sweep) for p in lines[variant]]
+                if marks := [m for m in marks if m.place > 0 and (m.value or m.failure)]:
+                    series.append(Series(label, look, sorted(marks, key=lambda mark: mark.place)))
+        if plot.guide and series:
+            series += _guide(plot.guide, plot.axis, measure, lines[group.variants(sweep.points)[0]])
         panels.append(Panel(title, plot.axis.label, measure.label, series))
     return panels if any(panel.series for panel in panels) else []
 
 
-def _mark(axis: Axis, measure: Measure, point: Point, sweep: Sweep) -> Mark:
+def _lines_of(
+    measure: Measure, variant: Variant, points: Sequence[Point], group: Group
+) -> Iterator[tuple[str, Look, Metric]]:
+    look = group.looks.of(variant)
+    yield str(variant), look, measure.metric
+    if (part := measure.part) and any(map(part.applies, points)):
+        yield f"{variant}, {part.label}", replace(look, marker="+", line="-."), part.metric
+
+
+def _mark(axis: Axis, metric: Metric, scale: float, point: Point, sweep: Sweep) -> Mark:
     # A job that failed may not know its place; another method on the same instance does.
     twins = [point] + [other for other in sweep.points if other.setting == point.setting]
     place = next(filter(None, (axis.of(twin.size) for twin in twins)), 0)
-    cost = point.cost(measure.metric)
-    return Mark(place, cost.times(measure.scale) if cost else None, point.estimate, point.failure)
+    cost = point.cost(metric)
+    estimate = point.estimate or (metric in costs.ALL_PATHS and point.lists_a_sample)
+    return Mark(place, cost.times(scale) if cost else None, estimate, point.failure)
 
 
-def search_alone(point: Point) -> Point:
-    """A linear tree as it costs once the graph has been divided."""
-
-    def undivided(job: Job) -> Job:
-        times = zip(job.seconds.get("total", []), job.seconds.get("division", []))
-        seconds = {"total": [total - division for total, division in times]}
-        return Job(job.cells, {**job.numbers, "division_steps": 0}, seconds)
-
-    return replace(point, variant=Variant(SEARCH_ALONE), jobs=list(map(undivided, point.jobs)))
+def _guide(model: models.Model, axis: Axis, measure: Measure, line: list[Point]) -> list[Series]:
+    """The bound's shape, starting at a third of the first method's first measurement."""
+    known = [p for p in line if model.bound(p.size) and axis.of(p.size) and p.cost(measure.metric)]
+    if not known or not (first := known[0].cost(measure.metric)):
+        return []
+    constant = first.value * measure.scale / model.bound(known[0].size) / 3
+    marks = [Mark(axis.of(p.size), Interval.exactly(constant * model.bound(p.size))) for p in known]
+    return [Series(f"guide: grows as {model.name}", GUIDE, marks)]

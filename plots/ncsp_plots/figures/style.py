@@ -22,7 +22,7 @@ class Look:
 INK = "#222222"
 GREY = "#666666"
 
-SEARCH_ALONE = "linear-tree without its division"
+GUIDE = Look("#888888", "", ":")
 
 _METHODS = {
     "implicit": Look("#0072B2", "o"),
@@ -30,8 +30,10 @@ _METHODS = {
     "implicit-linear": Look("#332288", "D"),
     "implicit-unit": Look("#44AA99", "X"),
     "implicit@before": Look("#777777", "o", "--"),
-    "reif": Look("#0072B2", "o"),
-    "lca-forest": Look("#CC79A7", "D"),
+    "auto": Look("#0072B2", "o"),
+    "reif": Look("#56B4E9", "s"),
+    "lca-forest": Look("#CC79A7", "D", "--"),
+    "lca-forest-plain": Look("#E69F00", "v", "--"),
     "walk": Look("#D55E00", "s"),
     "dijkstra": Look("#009E73", "^"),
     "astar": Look("#AA4499", ">"),
@@ -44,7 +46,6 @@ _METHODS = {
     "push-relabel": Look("#D55E00", "v"),
     "boykov-kolmogorov": Look("#E69F00", "<"),
     "linear-tree": Look("#332288", "D"),
-    SEARCH_ALONE: Look("#AA4499", "s", "--"),
     "tuned-tree": Look("#000000", "o", ":"),
     "tree": Look("#777777", "*", ":"),
     "pass": Look("#AAAAAA", "d", ":"),
@@ -55,6 +56,7 @@ _SPARE_COLOURS = ("#882255", "#44AA99", "#332288", "#999933", "#CC6677", "#11773
 _SPARE_MARKERS = ("h", ">", "p", "X", "H", "8", "*", "d")
 _SERIES_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9")
 _SERIES_MARKERS = ("o", "s", "^", "D", "v", "P", "<", "X", ">", "p")
+_LINES = ("-", "--", "-.")
 
 
 def _spare(index: int) -> Look:
@@ -64,7 +66,7 @@ def _spare(index: int) -> Look:
 
 def series_look(index: int) -> Look:
     """For a figure whose series are not methods."""
-    return Look(_nth(_SERIES_COLOURS, index), _nth(_SERIES_MARKERS, index))
+    return Look(*(_nth(kinds, index) for kinds in (_SERIES_COLOURS, _SERIES_MARKERS, _LINES)))
 
 
 def _nth(choices: Sequence[str], index: int) -> str:
@@ -75,18 +77,17 @@ class Looks:
     """The looks of one run's variants. A variant keeps its method's colour."""
 
     def __init__(self, methods: Iterable[str]) -> None:
-        others = sorted(set(methods) - _METHODS.keys())
+        others = [method for method in dict.fromkeys(methods) if method not in _METHODS]
         self._methods = _METHODS | {method: _spare(index) for index, method in enumerate(others)}
 
     def of(self, variant: Variant) -> Look:
         look = self._methods[variant.method]
         if variant.listing == "marks":
-            # The paper's listing wears the published method's look.
-            look = _METHODS["implicit-plain"] if variant.method == "implicit" else look
-            look = replace(look, line="-.")
+            look = replace(look, marker="s", line="-.")
         if variant.threads > 1:
             look = replace(look, marker="X" if variant.threads == 2 else "p", line="--")
-        return look
+        return replace(look, line=":") if variant.whole_process else look
 
     def order(self, variant: Variant) -> tuple[int, Variant]:
+        """That of the table above, which has each problem's default first, then the suite's."""
         return list(self._methods).index(variant.method), variant

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from statistics import median
 from typing import Callable, NamedTuple
 
-from ..stats.fits import Model
+from ..stats.models import Model
 from .points import Metric, size_of
 from .results import Job
+
+TUNED_TREE, BOOST_TREE = "tuned-tree", "tree"
+"""The two yardsticks that serve as units of time."""
 
 
 def seconds(phase: str) -> Metric:
@@ -44,9 +48,8 @@ class Cost(NamedTuple):
         return Cost(per_bound(self.steps, model), per_bound(self.time, model))
 
 
-TOTAL = Cost(
-    count("settled", "queue_steps", "division_steps", "union_darts", "length_darts"), total_time
-)
+COUNTERS = ("settled", "queue_steps", "division_steps", "union_darts", "length_darts")
+TOTAL = Cost(count(*COUNTERS), total_time)
 
 
 def _distance(whole: Metric, phase: Metric) -> Metric:
@@ -63,4 +66,21 @@ INDEX = Cost(count("index_steps"), seconds("index"))
 _LISTING = Cost(count("listing_steps"), seconds("listing"))
 PATH = _LISTING.per("paths_listed")
 EDGE = _LISTING.per("darts_listed")
+
+
+def all_paths(job: Job) -> list[float]:
+    """Listing all k paths, without the index. Scaled up where only a sample was listed."""
+    return [time * job.number("k") for time in PATH.time(job)]
+
+
+def index_and_all_paths(job: Job) -> list[float]:
+    return [median(INDEX.time(job) or [0]) + time for time in all_paths(job)]
+
+
+def _search_alone(job: Job) -> list[float]:
+    return [total - part for total, part in zip(total_time(job), seconds("division")(job))]
+
+
+ALL_PATHS = (all_paths, index_and_all_paths)
+UNDIVIDED = Cost(count(*(name for name in COUNTERS if name != "division_steps")), _search_alone)
 MEMORY = count("peak_bytes")

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import median
 from typing import Callable, Hashable, Iterable, NamedTuple, Sequence, TypeVar
 
-from ..stats.fits import Size
 from ..stats.intervals import Interval, Sample, ratio_interval, typical
-from .results import Job
+from ..stats.models import Size
+from .results import BASELINE, INEXACT, OURS, YARDSTICK, Job
 
 Metric = Callable[[Job], list[float]]
 """A job's measurements of one cost."""
 
 Setting = tuple[tuple[str, str], ...]
-"""Keys and values that name an instance but for its seed, and the CPU that it ran on."""
+"""Keys and values that name an instance but for its seed, and where it ran."""
 
-YARDSTICKS = ("tuned-tree", "tree", "linear-tree", "pass", "chase")
+WHERE = ("cpu", "build")
+"""The keys of a setting that say where it ran. Rows that differ in them are never pooled."""
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
@@ -45,11 +46,14 @@ class Variant(NamedTuple):
     method: str
     threads: int = 1
     listing: str = ""
+    whole_process: bool = False
+    """Timed from the start of a process to its exit, and not as a warm solve."""
 
     def __str__(self) -> str:
         threads = f"{self.threads} threads" if self.threads != 1 else ""
         method = "Boost tree" if self.method == "tree" else self.method
-        return ", ".join(filter(None, (method, self.listing, threads)))
+        words = ", ".join(filter(None, (method, self.listing, threads)))
+        return words + " (whole process)" * self.whole_process
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +61,7 @@ class Point:
     group: str
     setting: Setting
     variant: Variant
+    role: str
     jobs: list[Job]
 
     @property
@@ -70,18 +75,20 @@ class Point:
 
     @property
     def ours(self) -> bool:
-        """Whether the method is one of ncsp's own, and no rival or yardstick."""
-        return self.method.startswith("implicit") or self.method == "reif"
+        return self.role == OURS
+
+    @property
+    def inexact(self) -> bool:
+        return self.role == INEXACT
+
+    @property
+    def is_yardstick(self) -> bool:
+        return self.role == YARDSTICK
 
     @property
     def other_build(self) -> bool:
         """Like implicit@before: timed beside ours, but no rival and no subject of a claim."""
         return "@" in self.method
-
-    @property
-    def default(self) -> bool:
-        """Whether this is what a user gets who chooses no method."""
-        return self.method in ("implicit", "reif") and self.variant == Variant(self.method)
 
     @property
     def given_union(self) -> bool:
@@ -90,6 +97,10 @@ class Point:
     @property
     def estimate(self) -> bool:
         return any(job.number("estimate") for job in self.jobs)
+
+    @property
+    def lists_a_sample(self) -> bool:
+        return any(0 < job.number("paths_listed") < job.number("k") for job in self.jobs)
 
     @property
     def failure(self) -> str:
@@ -115,20 +126,51 @@ class Point:
 
 
 def gather(jobs: Sequence[Job]) -> list[Point]:
-    groups: dict[tuple[str, Setting, Variant], list[Job]] = {}
-    for job, setting in zip(jobs, _settings(jobs)):
-        groups.setdefault((job.text("group"), setting, _variant(job)), []).append(job)
-    return [Point(*key, members) for key, members in groups.items()]
+    """A job that was timed both by its own clock and as a whole process is in two points."""
+    points = []
+    settings = dict(zip(map(id, jobs), _settings(jobs)))
+    for (group, _, variant), kin in group_by(jobs, _method_in_group).items():
+        # A job that failed may have told neither its role nor its clocks: its kin do.
+        role = next((job.role for job in kin if job.role != BASELINE), BASELINE)
+        phases = {phase for job in kin for phase in job.seconds} or {kin[0].text("phase")}
+        for whole in sorted({phase == "command" for phase in phases}):
+            for setting, seeds in group_by(kin, lambda job: settings[id(job)]).items():
+                timed = [_on_one_clock(job, whole) for job in seeds]
+                point = Point(group, setting, variant._replace(whole_process=whole), role, timed)
+                points.append((id(seeds[0]), point))
+    place = {id(job): index for index, job in enumerate(jobs)}
+    return [point for _, point in sorted(points, key=lambda item: place[item[0]])]
+
+
+def _method_in_group(job: Job) -> tuple[str, str, Variant]:
+    variant = Variant(job.text("method"), int(job.number("threads")) or 1, job.text("listing"))
+    return job.text("group"), job.text("problem") or "paths", variant
+
+
+def _on_one_clock(job: Job, whole_process: bool) -> Job:
+    kept = {p: times for p, times in job.seconds.items() if (p == "command") == whole_process}
+    return replace(job, seconds=kept)
+
+
+def solves(points: Iterable[Point]) -> list[Point]:
+    """One point for each method and instance. A job that went on to list paths solved first."""
+    same = group_by(points, lambda p: (p.group, p.setting, p.variant._replace(listing="")))
+    return [
+        replace(min(kin, key=lambda point: point.variant), variant=variant)
+        for (*_, variant), kin in same.items()
+    ]
+
+
+def listings(points: Sequence[Point]) -> list[Point]:
+    """The points that listed paths. An inexact method has one way to, whichever was asked for."""
+    listed = [point for point in points if point.variant.listing]
+    return [p for p in listed if not p.inexact] + solves(p for p in listed if p.inexact)
 
 
 def size_of(job: Job) -> Size:
     union = job.number("union_edges") or job.number("given_union") * job.number("m")
     length = job.number("darts_listed") / max(job.number("paths_listed"), 1)
     return Size(job.number("n"), job.number("k"), union, length)
-
-
-def _variant(job: Job) -> Variant:
-    return Variant(job.text("method"), int(job.number("threads")) or 1, job.text("listing"))
 
 
 def _asked_for(job: Job) -> dict[str, str]:
@@ -154,9 +196,10 @@ def _settings(jobs: Sequence[Job]) -> list[Setting]:
             keys[key] = job.text(key) or keys.get(key, default)
         if "file" in keys:
             keys["k"] = job.text("k")
-        keys.update(cpu=job.text("cpu"), union="given" if job.number("given_union") else "")
+        keys.update({key: job.text(key) for key in WHERE})
+        keys["union"] = "given" if job.number("given_union") else ""
         keys["problem"] = "" if job.text("problem") == "paths" else job.text("problem")
-    return [tuple(sorted(item for item in keys.items() if item[1])) for keys in asked]
+    return [tuple(sorted(i for i in keys.items() if i[1] or i[0] in WHERE)) for keys in asked]
 
 
 def _canonical(value: str) -> str:
@@ -176,18 +219,12 @@ def ratio(
     return ratio_interval(above, below) if above and below else None
 
 
-def find(points: Iterable[Point], setting: Setting, method: str) -> Point | None:
-    """The method's point on one thread."""
-    matches = (p for p in points if p.setting == setting and p.method == method)
-    return next((p for p in matches if p.variant.threads == 1), None)
-
-
 def without(setting: Setting, *keys: str) -> Setting:
     return tuple(item for item in setting if item[0] not in keys)
 
 
 def yardstick(points: Iterable[Point], point: Point, method: str) -> Point | None:
-    """The yardstick on the point's graph and CPU, from its own instance and group if it has one."""
+    """The yardstick on the point's graph and machine; at best from its own instance and group."""
 
     def same_graph(other: Point) -> bool:
         if other.setting == point.setting:

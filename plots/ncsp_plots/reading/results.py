@@ -12,9 +12,18 @@ from typing import Any, Iterable, Mapping
 FORMAT = 1
 
 _REQUIRED = ("job", "group", "family", "instance", "method", "status", "phase", "seconds")
-_NUMBERS = """n m k threads given_union expected estimate peak_bytes settled queue_steps
+NUMBERS = """n m k threads given_union expected estimate peak_bytes settled queue_steps
     division_steps union_darts length_darts index_steps listing_steps union_edges union_cycles
-    paths_listed darts_listed pairs_checked pairs_wrong""".split()
+    paths_listed darts_listed pairs_checked pairs_wrong stretch_mean stretch_max
+    confirmed""".split()
+
+OURS, BASELINE, INEXACT, YARDSTICK = "ours", "baseline", "inexact", "yardstick"
+_RELEASED_ROLES = {
+    **dict.fromkeys("implicit implicit-plain implicit-linear implicit-unit reif".split(), OURS),
+    **dict.fromkeys("tuned-tree tree linear-tree pass chase".split(), YARDSTICK),
+    "lca-forest": INEXACT,
+}
+"""For the folders from before the column `role`. Every other method in them is a baseline."""
 
 
 class ResultsError(Exception):
@@ -42,9 +51,16 @@ class Job:
         return self.text("status")
 
     @property
+    def role(self) -> str:
+        method = self.text("method").partition("@")[0]
+        return self.text("role") or _RELEASED_ROLES.get(method, BASELINE)
+
+    @property
     def counts_every_step(self) -> bool:
-        """Older folders leave out the work of queues, and give a path's length for its steps."""
-        return "queue_steps" in self.cells
+        """Release 0.1.0 left out the work of queues, and gave a path's length for its steps. Once
+        merged with later rows, its own are those that name no problem."""
+        merged = "settings" in self.cells and not self.text("problem")
+        return "queue_steps" in self.cells and not merged
 
     @property
     def usable(self) -> bool:
@@ -128,7 +144,7 @@ def _read_jobs(path: Path) -> list[Job]:
 def _add_row(jobs: dict[str, Job], cells: Mapping[str, str]) -> None:
     name = cells["job"]
     if name not in jobs:
-        numbers = {column: _number(cells, column) for column in _NUMBERS if cells.get(column)}
+        numbers = {column: _number(cells, column) for column in NUMBERS if cells.get(column)}
         jobs[name] = Job(cells, numbers)
     if cells["seconds"]:
         jobs[name].seconds.setdefault(cells["phase"], []).append(_number(cells, "seconds"))
@@ -139,7 +155,8 @@ def _number(cells: Mapping[str, str], column: str) -> float:
         value = float(cells[column])
     except ValueError:
         value = math.nan
-    if not 0 <= value < math.inf:
+    # A path of positive length where the shortest has length 0 is stretched without end.
+    if not (0 <= value < math.inf or value == math.inf and column.startswith("stretch")):
         raise ValueError(f"'{column}' is '{cells[column]}', not a number of 0 or more")
     return value
 

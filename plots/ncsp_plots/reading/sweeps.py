@@ -1,13 +1,13 @@
-"""Splits a group's points into sweeps: like instances on one CPU that differ only in size."""
+"""Splits a group's points into sweeps: like instances on one machine that differ only in size."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Callable, Sequence
+from typing import Callable, Iterable, Sequence
 
-from ..stats.fits import Size
-from .points import Point, Setting, Variant, group_by, without
+from ..stats.models import Size
+from .points import WHERE, Point, Setting, Variant, group_by, without
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Axis:
 
 N = Axis("n", "vertices n", "n", lambda size: size.n)
 K = Axis("k", "pairs k", "k", lambda size: size.k)
-UNION_EDGES = Axis("|U|", "edges of the union |U|", "n", lambda size: size.union)
+UNION_EDGES = Axis("|U|", "edges of U", "n", lambda size: size.union)
 PATH_LENGTH = Axis("ℓ", "path length ℓ (edges)", "n", lambda size: size.length)
 K_PER_LENGTH = Axis("k / ℓ", "k / ℓ", "k", lambda s: s.k / s.length if s.length else 0)
 
@@ -52,12 +52,22 @@ def split(points: Sequence[Point], axis: Axis) -> list[Sweep]:
     """Lets as few of the specs' keys vary within a sweep as it takes to move along `axis`."""
     sweeps = []
     for kin in group_by(points, lambda point: _kind(point.setting)).values():
-        sizes = sorted({key for point in kin for key, value in point.setting if _is_size(value)})
+        sizes = sorted({item[0] for point in kin for item in point.setting if _is_size(*item)})
         choices = [[axis.key], *([key] for key in sizes if key != axis.key), sizes]
         splits = (_split_by(kin, keys) for keys in choices)
         moving = (found for found in splits if any(sweep.moves(axis) for sweep in found))
         sweeps += next(moving, _split_by(kin, []))
     return sweeps
+
+
+def along(points: Sequence[Point], axis: Axis, fixed: Axis | None = None) -> list[Sweep]:
+    """The sweeps that move along `axis`, but not along `fixed`."""
+    found = [sweep for sweep in split(points, axis) if sweep.moves(axis)]
+    return [sweep for sweep in found if not (fixed and sweep.moves(fixed))]
+
+
+def points_of(found: Iterable[Sweep]) -> list[Point]:
+    return [point for sweep in found for point in sweep.points]
 
 
 def step_back(line: Sequence[Point], axis: Axis, factor: float) -> Point | None:
@@ -73,9 +83,9 @@ def _split_by(points: Sequence[Point], keys: Sequence[str]) -> list[Sweep]:
     return [Sweep(setting, members) for setting, members in groups.items()]
 
 
-def _is_size(value: str) -> bool:
-    return value.isdecimal()
+def _is_size(key: str, value: str) -> bool:
+    return value.isdecimal() and key not in ("file", *WHERE)
 
 
 def _kind(setting: Setting) -> Setting:
-    return tuple((key, value) for key, value in setting if key == "file" or not _is_size(value))
+    return tuple(item for item in setting if not _is_size(*item))

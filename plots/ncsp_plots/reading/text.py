@@ -1,16 +1,13 @@
-"""Numbers, instances and tables as text."""
+"""Numbers and instances as text."""
 
 from __future__ import annotations
 
-import csv
-import io
 import math
 import re
-from dataclasses import dataclass
 from typing import Iterable, Sequence
 
 from ..stats.intervals import Interval
-from .points import Point, Setting
+from .points import WHERE, Point, Setting
 
 NOTHING = "–"
 TOO_FEW = "†"
@@ -19,6 +16,8 @@ TOO_FEW_NOTE = f"{TOO_FEW} too few runs for an interval"
 
 def number(value: float) -> str:
     """Two significant digits, which is all that a time can bear."""
+    if value == math.inf:
+        return "∞"
     rounded = float(f"{value:.2g}")
     places = 1 - math.floor(math.log10(rounded)) if rounded > 0 else 0
     return f"{rounded:,.{max(0, places)}f}"
@@ -56,8 +55,13 @@ def printable(name: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in name)
 
 
+def slug(name: str) -> str:
+    """Safe in a file's name and in LaTeX."""
+    return re.sub(r"[^a-z0-9]+", "-", name.lower())[:60].strip("-")
+
+
 class Names:
-    """Puts settings into words, naming the CPU only if the run has several."""
+    """Puts settings into words, naming the CPU and the build only if the run has several."""
 
     _WORDS = {
         "problem": "{}",
@@ -71,11 +75,12 @@ class Names:
     }
 
     def __init__(self, points: Iterable[Point]) -> None:
-        self.cpus = sorted({dict(point.setting).get("cpu", "") for point in points})
+        settings = [dict(point.setting) for point in points]
+        self.cpus, self.builds = (sorted({keys[key] for keys in settings}) for key in WHERE)
 
     def of(self, setting: Setting) -> str:
         keys = dict(setting)
-        cpu = keys.pop("cpu", None)
+        cpu, build = (keys.pop(key, None) for key in WHERE)
         words = []
         for key in [key for key in self._WORDS if key in keys] + sorted(keys.keys() - self._WORDS):
             value = keys[key]
@@ -86,6 +91,8 @@ class Names:
             words.append(self._WORDS.get(key, "{key} = {}").format(value, key=key))
         if cpu is not None and len(self.cpus) > 1:
             words.append(f"CPU {self.cpus.index(cpu) + 1}")
+        if build is not None and len(self.builds) > 1:
+            words.append(f"build {self.builds.index(build) + 1}")
         return printable(", ".join(words))
 
     def apart(self, settings: Sequence[Setting]) -> tuple[str, list[str]]:
@@ -93,36 +100,3 @@ class Names:
         shared = tuple(item for item in settings[0] if all(item in other for other in settings))
         rests = [tuple(item for item in setting if item not in shared) for setting in settings]
         return self.of(shared), [self.of(rest) for rest in rests]
-
-
-@dataclass(frozen=True)
-class Table:
-    title: str
-    note: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-
-    def full_note(self) -> str:
-        marked = any(TOO_FEW in cell for row in self.rows for cell in row)
-        return f"{self.note} {TOO_FEW_NOTE}." if marked else self.note
-
-    def markdown(self) -> str:
-        def line(cells: Iterable[str]) -> str:
-            return "| " + " | ".join(map(_markdown, cells)) + " |\n"
-
-        rule = "|" + "---|" * len(self.header) + "\n"
-        body = line(self.header) + rule + "".join(map(line, self.rows))
-        return f"## {_markdown(self.title)}\n\n{_markdown(self.full_note())}\n\n{body}"
-
-    def csv(self) -> str:
-        """Guards cells that a spreadsheet would run as formulas, as results.csv does."""
-        out = io.StringIO()
-        for row in (self.header, *self.rows):
-            cells = [re.sub(r"^(?=[=+\-@'\t\r])", "'", cell) for cell in row]
-            csv.writer(out, lineterminator="\n").writerow(cells)
-        return out.getvalue()
-
-
-def _markdown(text: str) -> str:
-    """Escapes whatever could start markup; brackets only where they would make a link."""
-    return re.sub(r"[\\`*_<>|&]|(?<=\])\(", r"\\\g<0>", printable(text))

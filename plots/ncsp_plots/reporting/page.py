@@ -9,7 +9,7 @@ from typing import Iterable
 from ..claims import criteria
 from ..claims.verdicts import Claim
 from ..figures.chart import Chart
-from ..reading.text import Table
+from ..reading.table import Table
 
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff;
@@ -35,7 +35,6 @@ summary { cursor: pointer; }
 @media (max-width: 599px) {
   .claims summary { grid-template-columns: 6.4em 1fr auto; gap: .5em; font-size: 14px; }
   .claims b { font-size: 11px; line-height: 1.9; }
-  figure img { width: calc(100% + 2em); margin: 0 -1em; }
 }
 .table { margin: .7em 0; }
 .table > summary { font-weight: 600; }
@@ -47,10 +46,9 @@ th { background: #f4f4f4; }
 td { white-space: nowrap; }
 td.long { white-space: normal; min-width: 15em; }
 figure { margin: 1.5em 0; break-inside: avoid; }
-img { width: 100%; }
+img { display: block; max-width: 100%; zoom: 1.3; }
 """
 
-_LONGEST_OPEN_TABLE = 12
 _LONGEST_UNBROKEN_CELL = 28
 
 
@@ -65,6 +63,10 @@ def document(title: str, parts: Iterable[str]) -> str:
 
 def paragraph(words: str, kind: str = "note") -> str:
     return f'<p class="{kind}">{escape(words)}</p>' if words else ""
+
+
+def bullets(sentences: Iterable[str]) -> str:
+    return "<ul>\n" + "".join(f"<li>{escape(words)}</li>\n" for words in sentences) + "</ul>"
 
 
 def heading(title: str, anchor: str) -> str:
@@ -87,13 +89,14 @@ def claims_section(claims: Iterable[Claim]) -> str:
     return '<div class="claims">\n' + "\n".join(rows) + "\n</div>"
 
 
-def table(found: Table) -> str:
+def table(found: Table, file: str) -> str:
     head = "".join(f"<th>{escape(cell)}</th>" for cell in found.header)
     rows = "\n".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in found.rows)
     return (
-        f'<details class="table"{" open" * (len(found.rows) <= _LONGEST_OPEN_TABLE)}>'
+        '<details class="table">'
         f"<summary>{escape(found.title)}</summary>{paragraph(found.full_note())}\n"
-        f'<div class="scroll"><table>\n<tr>{head}</tr>\n{rows}\n</table></div></details>'
+        f'<div class="scroll"><table>\n<tr>{head}</tr>\n{rows}\n</table></div>'
+        f'<p class="note"><a href="plots/{file}">LaTeX</a></p></details>'
     )
 
 
@@ -102,7 +105,8 @@ def _cell(words: str) -> str:
     return f"<td{kind}>{escape(words)}</td>"
 
 
-def figure(chart: Chart, svg: bytes) -> str:
+def figure(chart: Chart, svg: bytes, titled: bool) -> str:
+    title = "" if titled else ": ".join(filter(None, (chart.title, chart.subtitle))) + ". "
     source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
     files = ", ".join(
         f'<a href="plots/{chart.name}.{kind}">{kind.upper()}</a>'
@@ -110,5 +114,5 @@ def figure(chart: Chart, svg: bytes) -> str:
     )
     return (
         f'<figure>\n<img alt="{escape(chart.title)}" src="{source}">\n'
-        f"<figcaption>{escape(chart.caption)} Files: {files}.</figcaption>\n</figure>"
+        f"<figcaption>{escape(title + chart.caption)} Files: {files}.</figcaption>\n</figure>"
     )

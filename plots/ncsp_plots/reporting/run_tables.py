@@ -7,7 +7,8 @@ from typing import Sequence
 
 from ..reading.points import Point
 from ..reading.results import Run, disagreements
-from ..reading.text import Names, Table, plural, whole
+from ..reading.table import Table
+from ..reading.text import Names, plural, whole
 
 
 def warnings(run: Run, names: Names) -> list[str]:
@@ -27,9 +28,10 @@ def warnings(run: Run, names: Names) -> list[str]:
             f"Some length is wrong: exact methods disagree in {plural(len(differing), 'job')}, "
             f"such as {one} and {other}."
         )
-    if len(names.cpus) > 1:
-        cpus = "; ".join(f"CPU {i + 1} is {cpu or 'unknown'}" for i, cpu in enumerate(names.cpus))
-        found.append(f"The jobs ran on different CPUs, whose results are kept apart: {cpus}.")
+    for kind, several in (("CPU", names.cpus), ("build", names.builds)):
+        if len(several) > 1:
+            key = "; ".join(f"{kind} {i} is {one or 'unknown'}" for i, one in enumerate(several, 1))
+            found.append(f"The jobs ran on different {kind}s, whose results are kept apart: {key}.")
     return found
 
 
@@ -53,12 +55,11 @@ def about_table(run: Run) -> Table:
 
 
 def failure_table(points: Sequence[Point], names: Names) -> Table:
+    failed = {j.text("job"): (p, j) for p in points for j in p.jobs if not j.usable}
     rows = [
         [point.group, names.of(point.setting), str(point.variant), job.text("seed"), job.status]
         + ["yes" if job.number("expected") else "no", job.text("message")]
-        for point in points
-        for job in point.jobs
-        if not job.usable
+        for point, job in failed.values()
     ]
     header = ["group", "instance", "method", "seed", "status", "expected", "message"]
     return Table("Missing points", "Jobs that gave no usable measurement.", header, rows)

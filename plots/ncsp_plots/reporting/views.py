@@ -1,193 +1,97 @@
-"""Chooses the figures and tables of a group from what varies in its rows."""
+"""Chooses the figures and tables of a group from its rows, and from nothing else."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from functools import partial
-from typing import Callable, Sequence
+from typing import Iterator, Sequence
 
-from ..figures import methods, scaling
-from ..figures.chart import MOST_SERIES, Chart, Panel, numbered
+from ..figures import errors, methods, scaling
+from ..figures.chart import Chart, in_pages, numbered
 from ..figures.group import Group
-from ..reading import sweeps
 from ..reading.costs import seconds
-from ..reading.points import Point, group_by, in_shares
-from ..reading.text import Table
-from . import tables
+from ..reading.points import Point
+from ..reading.results import BASELINE
+from ..reading.sweeps import PATH_LENGTH, K, N, along, points_of
+from ..reading.table import Table
+from . import forest_tables, rival_tables, tables
 
-Points = Sequence[Point]
-
-
-@dataclass(frozen=True)
-class View:
-    select: Callable[[Group], Points]
-    """The points that it can show; none if it does not apply."""
-    chart: Callable[[Group, Points], Chart] | None
-    tables: tuple[Callable[[Group, Points], Table], ...] = ()
+_MOST_FIGURES = 3
+"""Of one kind of timing figure in one group."""
+_FEWEST_RACES = 5
+"""For a performance profile."""
 
 
-def _along(points: Points, axis: sweeps.Axis, fixed: sweeps.Axis | None = None) -> list[Point]:
-    """The points of the sweeps that move along `axis`, but not along `fixed`."""
-    found = [sweep for sweep in sweeps.split(points, axis) if sweep.moves(axis)]
-    return [p for sweep in found if not (fixed and sweep.moves(fixed)) for p in sweep.points]
+def figures_of(group: Group) -> tuple[list[Chart], list[str]]:
+    """The figures, and a sentence for each kind that is left out."""
+    charts, notes = [], []
+    for parts in _timings(group):
+        if len(parts) <= _MOST_FIGURES:
+            charts += numbered(parts)
+        else:
+            panels = sum(len(part.panels) for part in parts)
+            notes.append(
+                f"The figure {parts[0].name} would have {panels} panels and is left out; the "
+                "tables have its times, and smaller groups get the figure."
+            )
+    return charts + numbered(errors.error_charts(group)), notes
 
 
-def _solvers(group: Group) -> Points:
-    return group.solvers or group.points
+def _timings(group: Group) -> Iterator[list[Chart]]:
+    """The parts of each kind of figure; none where the rows do not allow it."""
+
+    def plot(kind: scaling.Plot, points: Sequence[Point]) -> list[Chart]:
+        return scaling.scaling_charts(kind, group, points)
+
+    problem = group.points[0].problem
+    solves = group.solvers or group.points
+    by_n = points_of(along([point for point in solves if not point.given_union], N))
+    by_k = points_of(along(solves, K, fixed=N))
+    on_union = along([point for point in group.solvers if point.given_union], N)
+    swept = {*by_n, *by_k, *points_of(on_union)}
+    if any(point not in swept for point in solves):
+        yield in_pages(methods.instance_chart(group, solves))
+        if phased := methods.phased(solves):
+            yield in_pages(methods.phase_chart(group, phased))
+    if len(methods.races(group.contestants)) >= _FEWEST_RACES:
+        yield [methods.profile_chart(group, group.contestants)]
+
+    yardsticks = points_of(along([point for point in group.points if point.is_yardstick], N))
+    if any(map(scaling.divides, yardsticks)):
+        yield plot(scaling.SEARCH, yardsticks)
+    yield plot(scaling.PROBLEM_BY_N if problem else scaling.TOTAL_BY_N, by_n)
+    yield plot(scaling.TOTAL_BY_K, by_k)
+    contest = points_of(along(group.contestants, K, fixed=N))
+    if len({point.method for point in contest}) > 1:
+        yield in_pages(methods.winner_chart(group, contest))
+
+    # Where U is found, methods divide their work between the two phases differently.
+    ours = [p for p in by_n if p.ours and not problem and p.sample(seconds("lengths"))]
+    yield plot(scaling.DISTANCE, [p for p in points_of(on_union) if p.role != BASELINE] + ours)
+    against = (s for s in on_union if any(point.role == BASELINE for point in s.points))
+    yield plot(scaling.QUADRATIC, points_of(against))
+
+    more_paths = bool(along(group.listed, K))
+    if not more_paths or along(group.listed, PATH_LENGTH):
+        yield plot(scaling.LISTING_BY_LENGTH, group.listed)
+    if more_paths:
+        yield plot(scaling.LISTING_BY_K, group.listed)
 
 
-def _by_n(group: Group) -> Points:
-    return _along([point for point in _solvers(group) if not point.given_union], sweeps.N)
-
-
-def _by_k(group: Group) -> Points:
-    return _along(_solvers(group), sweeps.K, fixed=sweeps.N)
-
-
-def _races(group: Group) -> Points:
-    points = _along(methods.contestants(group.solvers), sweeps.K, fixed=sweeps.N)
-    return points if len({point.method for point in points}) > 1 else []
-
-
-def _from_union(group: Group) -> Points:
-    """The methods that have a distance phase, or are nothing else."""
-    phased = {point.method for point in group.solvers if point.sample(seconds("lengths"))}
-    return [p for p in group.solvers if (p.method in phased or p.given_union) and not p.problem]
-
-
-def _path_by_path(point: Point) -> bool:
-    return point.method == "walk" or (point.method == "dijkstra" and point.given_union)
-
-
-def _linear(group: Group) -> Points:
-    return [point for point in _from_union(group) if not _path_by_path(point)]
-
-
-def _quadratic(group: Group) -> Points:
-    found = sweeps.split(_along(_from_union(group), sweeps.N), sweeps.N)
-    return [p for sweep in found if any(map(_path_by_path, sweep.points)) for p in sweep.points]
-
-
-def _searches(group: Group) -> Points:
-    trees = _along([point for point in group.points if point.method.endswith("tree")], sweeps.N)
-    linear = [point for point in trees if point.method == "linear-tree"]
-    return trees + [scaling.search_alone(point) for point in linear] if linear else []
-
-
-def _listed(group: Group) -> Points:
-    return [point for point in group.points if point.variant.listing]
-
-
-def _forests(group: Group) -> Points:
-    return [point for point in group.points if point.method == "lca-forest"]
-
-
-def _commands(group: Group) -> Points:
-    timed = any(job.text("phase") == "command" for point in group.points for job in point.jobs)
-    return group.solvers if timed else []
-
-
-def _plot(plot: scaling.Plot) -> Callable[[Group, Points], Chart]:
-    return partial(scaling.scaling_chart, plot)
-
-
-def _by_n_chart(group: Group, points: Points) -> Chart:
-    plot = scaling.PROBLEM_BY_N if points[0].problem else scaling.TOTAL_BY_N
-    return scaling.scaling_chart(plot, group, points)
-
-
-BY_N = View(_by_n, _by_n_chart, (tables.growth_table, tables.rival_table))
-BY_K = View(_by_k, _plot(scaling.TOTAL_BY_K))
-WINNERS = View(_races, methods.winner_chart, (tables.rival_table, tables.lead_table))
-METHODS = View(
-    _solvers, methods.instance_chart, (tables.rival_table, tables.time_table, tables.lead_table)
+_TABLES = (
+    forest_tables.timing_table,
+    forest_tables.error_summary,
+    rival_tables.loss_table,
+    rival_tables.pair_table,
+    rival_tables.rival_table,
+    tables.time_table,
+    rival_tables.lead_table,
+    tables.phase_table,
+    tables.command_table,
+    tables.growth_table,
+    tables.distance_table,
+    tables.listing_table,
+    forest_tables.error_table,
 )
-PHASES = View(methods.phased, methods.phase_chart, (tables.phase_table,))
-TIMES = View(_solvers, None, (tables.rival_table, tables.time_table, tables.lead_table))
-GROWTH = replace(BY_N, chart=None)
-SEARCH = View(_searches, _plot(scaling.SEARCH), (tables.time_table,))
-DISTANCE = View(_linear, _plot(scaling.DISTANCE), (tables.distance_table,))
-QUADRATIC = View(_quadratic, _plot(scaling.QUADRATIC))
-BY_LENGTH = View(_listed, _plot(scaling.LISTING_BY_LENGTH))
-BY_K_PER_LENGTH = View(_listed, _plot(scaling.LISTING_BY_K), (tables.listing_table,))
-ERRORS = View(_forests, methods.error_chart)
-COMMANDS = View(_commands, None, (tables.command_table, tables.lead_table))
-
-_SHIPPED = {
-    "rivals": [METHODS, PHASES, WINNERS],
-    "hard-rivals": [METHODS],
-    "files": [METHODS],
-    "n": [BY_N],
-    "k": [BY_K, WINNERS],
-    "hard": [TIMES, BY_N],
-    "scale": [TIMES, GROWTH],
-    "end-to-end": [COMMANDS],
-    # The claims' own figures show these four.
-    "bound": [TIMES, GROWTH],
-    "bound-k": [TIMES],
-    "unit": [TIMES, GROWTH],
-    "unit-k": [TIMES],
-    "search": [SEARCH],
-    "distance": [QUADRATIC, DISTANCE],
-    "listing": [BY_LENGTH],
-    "listing-k": [BY_K_PER_LENGTH],
-    "errors": [ERRORS],
-    "two-faces": [TIMES, BY_N],
-    "cut": [TIMES, BY_N],
-    "polygon": [TIMES, BY_N],
-}
-"""The shipped suites' groups each ask one question, so they get only the views that answer it."""
-
-_MOST_PANELS = 12
-_MOST_PAIRS = 4
-_MOST_BARS = 40
 
 
-def _inferred(group: Group) -> list[View]:
-    if _commands(group):
-        return [COMMANDS]
-    views = [view for view in (BY_N, BY_K, WINNERS, SEARCH, QUADRATIC) if view.select(group)]
-    growing = _along(_linear(group), sweeps.N)
-    views += [DISTANCE] * bool(growing)
-    shown = {point for view in views for point in view.select(group)}
-    if not views or not shown >= set(group.solvers):
-        views += [METHODS, PHASES]
-    if listed := _listed(group):
-        by_k = bool(_along(listed, sweeps.K))
-        views += [BY_LENGTH] * (not by_k or bool(_along(listed, sweeps.PATH_LENGTH)))
-        views += [BY_K_PER_LENGTH] * by_k
-    return [*views, ERRORS]
-
-
-def present(group: Group) -> tuple[list[Chart], list[Table]]:
-    views = [view for view in _SHIPPED.get(group.name, []) if view.select(group)]
-    charts: list[Chart] = []
-    found: list[Table] = []
-    for view in views or _inferred(group):
-        if not (points := view.select(group)):
-            continue
-        if view.chart:
-            charts += _in_parts(view.chart, group, points)
-        found += [table for make in view.tables if (table := make(group, points)).rows]
-    return charts, [same[0] for same in group_by(found, lambda table: table.title).values()]
-
-
-def _in_parts(make: Callable[[Group, Points], Chart], group: Group, points: Points) -> list[Chart]:
-    """Cuts a chart with too many bars, series or panels into several."""
-    parts = [whole := make(group, points)]
-    if whole.kind == "bars":
-        parts = [make(group, share) for share in in_shares(points, _MOST_BARS)]
-    elif whole.kind == "lines" and any(len(p.series) > MOST_SERIES for p in whole.panels):
-        first, *others = group.variants(points)
-        shares = ([first, *share] for share in in_shares(others, MOST_SERIES - 1))
-        parts = [make(group, [p for p in points if p.variant in share]) for share in shares]
-    return numbered(
-        [replace(part, panels=panels) for part in parts for panels in _pages(part.panels)]
-    )
-
-
-def _pages(panels: Sequence[Panel]) -> list[list[Panel]]:
-    """Keeps the two measures of one sweep side by side."""
-    if len({panel.value_label for panel in panels}) < 2:
-        return in_shares(panels, _MOST_PANELS)
-    return [sum(pairs, []) for pairs in in_shares(in_shares(panels, 2), _MOST_PAIRS)]
+def tables_of(group: Group) -> list[Table]:
+    return [table for make in _TABLES if (table := make(group)).rows]

@@ -4,41 +4,53 @@ from __future__ import annotations
 
 import fcntl
 import os
+import re
 import shutil
 from contextlib import contextmanager
+from html import escape
+from itertools import chain, count
 from pathlib import Path
-from typing import Iterator
+from typing import Iterable, Iterator, Mapping
 
 from ..figures.chart import Chart
 from ..figures.render import render_all
+from ..figures.theme import Theme
 from ..reading.results import ResultsError, read_run
-from ..reading.text import Table
+from ..reading.table import Table, markdown
+from ..reading.text import printable, slug
 from . import page
 from .claim_tables import verdict_table
-from .contents import Report, analyse
+from .contents import Report, Section, analyse
 
 _LEGEND = (
     "Values are geometric means over seeds. Bars and [brackets] are 95% t intervals, left out "
     "where both ends round to the value. ~ marks an estimate from a sample of the pairs."
 )
-_VERDICTS = "Consistent is the most that measuring can say. Open a claim for its evidence."
+_VERDICTS = (
+    "N is n + 2k. Consistent is the most that measuring can say. Open a claim for its evidence."
+)
 _INDEX = "index.txt"
 """Lists the files that the last report put in plots/, so that the next can clear them away."""
 
 
-def write_report(folder: Path) -> Path:
+def write_report(folder: Path, theme: Theme) -> Path:
     report = analyse(read_run(folder))
+    verdicts = verdict_table(report.claims)
+    tables = [verdicts, *(table for section in report.sections for table in section.tables)]
+    files = dict(zip(map(id, tables), _distinct(f"table-{slug(t.title)}" for t in tables)))
     target = folder / "report.html"
     try:
         with _staging(folder / "plots") as stage:
-            render_all(report.charts, stage)
+            render_all(report.charts, stage, theme)
             for chart in report.charts:
                 _write(stage / f"{chart.name}.csv", chart.data().csv())
-            _write(stage / "claims.csv", verdict_table(report.claims).csv())
-            _write(stage / "tables.md", _markdown(report))
+            _write(stage / "claims.csv", verdicts.csv())
+            _write(stage / "tables.md", _markdown(report, verdicts))
+            for table in tables:
+                _write(stage / f"{files[id(table)]}.tex", table.latex())
             figures = sorted(path.name for path in stage.iterdir())
             _write(stage / _INDEX, "\n".join(figures) + "\n")
-            _write(stage / target.name, _html(report, stage))
+            _write(stage / target.name, _html(report, stage, files, theme.titles))
             _publish(stage, figures)
             os.replace(stage / target.name, target)
     except OSError as error:
@@ -46,28 +58,50 @@ def write_report(folder: Path) -> Path:
     return target
 
 
-def _html(report: Report, figures: Path) -> str:
-    def figure(chart: Chart) -> str:
-        return page.figure(chart, (figures / f"{chart.name}.svg").read_bytes())
+def _distinct(names: Iterable[str]) -> Iterator[str]:
+    """Numbers the repeats, as GitHub does those of a page's anchors."""
+    taken: set[str] = set()
+    for name in names:
+        numbered = chain([name], (f"{name}-{number}" for number in count(1)))
+        taken.add(free := next(choice for choice in numbered if choice not in taken))
+        yield free
 
-    parts = [page.paragraph(report.description), page.claims_section(report.claims)]
-    parts.append(page.paragraph(_VERDICTS))
+
+def _html(report: Report, figures: Path, files: Mapping[int, str], titled: bool) -> str:
+    def figure(chart: Chart) -> str:
+        return page.figure(chart, (figures / f"{chart.name}.svg").read_bytes(), titled)
+
+    parts = [page.paragraph(report.description)]
     parts += [page.paragraph(warning, "warning") for warning in report.warnings]
-    parts += map(figure, report.opening)
-    parts.append(page.paragraph(_LEGEND))
+    parts += [*map(figure, report.opening), page.paragraph(_LEGEND)]
+    parts += [page.heading("Findings", "findings"), page.bullets(report.findings)]
+    parts += [page.claims_section(report.claims), page.paragraph(_VERDICTS)]
     parts.append(page.navigation((section.title, section.anchor) for section in report.sections))
     for section in report.sections:
         parts += [page.heading(section.title, section.anchor), page.paragraph(section.description)]
-        parts += [*map(figure, section.charts), *map(page.table, section.tables)]
+        parts += map(figure, section.charts)
+        parts += [page.table(table, f"{files[id(table)]}.tex") for table in section.tables]
     parts.append(page.paragraph("To redraw this report, run ncsp-bench report on its folder."))
     return page.document(report.title, parts)
 
 
-def _markdown(report: Report) -> str:
-    tables = [verdict_table(report.claims), *(t for part in report.sections for t in part.tables)]
-    if report.warnings:
-        tables.insert(1, Table("Warnings", "", ["warning"], [[line] for line in report.warnings]))
-    return "\n".join([f"# Tables\n\n{_LEGEND}\n", *(table.markdown() for table in tables)])
+def _markdown(report: Report, verdicts: Table) -> str:
+    """The findings and the contents are in view, and each table is folded under its title."""
+    sections = [Section("Claims", "", "", [], [verdicts]), *report.sections]
+    titles = [report.title, "Findings", "Contents", *(section.title for section in sections)]
+    words = (re.sub(r"[^\w -]", "", printable(title).lower()) for title in titles)
+    anchors = _distinct(title.replace(" ", "-") for title in words)
+    parts = [f"# {markdown(report.title)}", "## Findings"]
+    found = [f"Warning: {line}" for line in report.warnings] + report.findings
+    parts += ["\n".join(f"- {markdown(line)}" for line in found), "## Contents"]
+    links = (f"- [{markdown(s.title)}](#{a})" for s, a in zip(sections, list(anchors)[3:]))
+    parts += ["\n".join(links), markdown(_LEGEND)]
+    for section in sections:
+        parts += [f"## {markdown(section.title)}", markdown(section.description)]
+        for table in section.tables:
+            summary = f"<details><summary>{escape(printable(table.title))}</summary>"
+            parts += [summary, table.markdown(), "</details>"]
+    return "\n\n".join(part.strip() for part in parts if part) + "\n"
 
 
 def _write(path: Path, text: str) -> None:

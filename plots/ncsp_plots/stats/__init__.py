@@ -1,1 +1,1 @@
-"""Intervals and fits, on plain numbers."""
+"""Intervals and bounds, on plain numbers."""

@@ -34,6 +34,10 @@ class Interval:
         return Interval(value, value, value, too_few=True)
 
     @staticmethod
+    def exactly(value: float) -> Interval:
+        return Interval(value, value, value)
+
+    @staticmethod
     def around(log: float, reach: float) -> Interval:
         reach = min(reach, 50)  # Wider says no more, and would overflow.
         return Interval(math.exp(log), math.exp(log - reach), math.exp(log + reach))

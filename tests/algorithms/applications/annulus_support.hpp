@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "support/random_instances.hpp"
-#include "verify/walk_crossings.hpp"
+#include "verify/contacts.hpp"
 
 /// Random pairs on two faces, and their best walks by brute force.
 namespace ncsp::test::annuli {

@@ -71,9 +71,11 @@ TEST(MinimumCut, RefusesBadEndsAndReifRefusesAGraphThatIsNotPlane) {
     EXPECT_THROW(method.prepare(plane, vertex(2), vertex(2)), InputError);
     EXPECT_THROW(method.prepare(plane, vertex(2), vertex(5)), InputError);
   }
-  EXPECT_THROW(std::ignore = minimum_cut(bare, vertex(1), vertex(3)), InputError);
+  EXPECT_THROW(std::ignore = minimum_cut(bare, vertex(1), vertex(3), "reif"), InputError);
   EXPECT_THROW(std::ignore = minimum_cut(plane, vertex(1), vertex(3), "implicit"), InputError);
-  EXPECT_EQ(minimum_cut(bare, vertex(1), vertex(3), "push-relabel").value, 2);
+  auto [value, edges] = minimum_cut(bare, vertex(1), vertex(3), "push-relabel");
+  const auto& [same, others] = minimum_cut(bare, vertex(1), vertex(3));
+  EXPECT_EQ(std::tuple(value, same, edges.size(), others.size()), std::tuple(2, 2, 2U, 2U));
 }
 
 TEST(MinimumCut, TheVerifierFindsEachKindOfFault) {

@@ -2,7 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
+#include "ncsp/detail/steps.hpp"
 #include "ncsp/generate.hpp"
+#include "ncsp/union.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instances.hpp"
 
@@ -59,6 +63,27 @@ TEST(Walk, TakesAStepForEachEdgeOfEachPath) {
   (void)solve(corridor, "implicit", {.given_union = true, .work = &swept});
   EXPECT_EQ(walked.length_darts, darts_on_all_paths(corridor));
   EXPECT_GT(walked.length_darts, 10 * swept.length_darts);
+}
+
+TEST(LcaForest, GivesTheDistancesOfUWithoutItsDroppedEdges) {
+  for (const char* spec :
+       {"pinwheel:n=200", "triangulation:n=2000,k=80", "grid:n=900,k=40,weights=unit"}) {
+    const Instance instance = generate(spec).instance;
+    const std::vector<EdgeId> dropped = detail::dropped_edges(instance, {});
+    const Answer answer = solve(instance, "lca-forest");
+    EXPECT_EQ(dropped.size(), answer.union_size.value_or(UnionSize{}).cycles) << spec;
+    const Graph& graph = instance.graph();
+    std::vector<Edge> kept;
+    for (const DartId d : find_union(instance).darts) {
+      const EdgeId e = graph.edge(d);
+      if (d == graph.dart(e) && !std::ranges::binary_search(dropped, e))
+        kept.push_back(graph.ends(e));
+    }
+    std::vector<Pair> pairs;
+    for (const Pair& pair : instance.pairs()) pairs.push_back({pair.s, pair.t});
+    const Instance forest(Graph(graph.vertex_count(), kept), pairs);
+    EXPECT_EQ(answer.lengths, solve(forest, "boost").lengths) << spec;
+  }
 }
 
 }  // namespace

@@ -3,7 +3,12 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <map>
+#include <numeric>
+
 #include "ncsp/detail/work.hpp"
+#include "ncsp/error.hpp"
 #include "ncsp/generate.hpp"
 #include "support/random_instances.hpp"
 #include "union/legs.hpp"
@@ -22,7 +27,6 @@ double searched_steps_a_dart(const Instance& instance, std::span<const Point> po
          static_cast<double>(instance.graph().dart_count());
 }
 
-// A search that finds no path also falls back on the plain recursion, which would hide a bad fence.
 TEST(TunedUnion, GivesUpSeldomAndOnlyAfterMuchWork) {
   std::uint64_t given_up = 0;
   for (std::uint64_t seed = 0; seed < seed_count(3000); ++seed) {
@@ -59,9 +63,77 @@ TEST(TunedUnion, ScansAHubOnlyInItsOwnTrees) {
   }
 }
 
+/// The legs that a stage answered.
+std::uint64_t legs_of(std::string_view stage, const Work& work) {
+  return work.legs.at(std::ranges::find(stages(), stage, &Stage::name) - stages().begin());
+}
+
+// Small versions of inputs that were once tens of times slower than a rival.
+TEST(TunedUnion, HasNoCliffOnUnevenWeightsOrSeveralHubs) {
+  const std::map<std::string, double> most_steps{
+      {"grid:n=20000,k=140,shape=siblings,weights=regions", 1},
+      {"grid:n=20000,k=140,shape=siblings,weights=mostly-zeros", 2},
+      {"grid:n=20000,k=140,shape=nested,weights=mostly-zeros", 8},
+      {"grid:n=20000,k=140,shape=nested,weights=regions", 20},
+      {"wheel:n=4000,k=500,shape=siblings", 20},
+      {"fan:n=10201,k=100,shape=siblings", 20}};
+  for (const auto& [spec, most] : most_steps) {
+    EXPECT_LT(searched_steps_a_dart(generate(spec).instance), most) << spec;
+  }
+}
+
+TEST(TunedUnion, FindsAHubAtEverySize) {
+  for (int n = 1000; n < 1200; ++n) {
+    Work work;
+    (void)detail::searched_union(generate("fan:k=100,n=" + std::to_string(n)).instance,
+                                 {.work = &work});
+    ASSERT_EQ(legs_of("hub", work), 100U) << n;
+  }
+}
+
+TEST(TunedUnion, IsRightOnMixedInstancesWithAnyStageOff) {
+  Work all;
+  for (std::uint64_t seed = 0; seed < 250; ++seed) {
+    const Generated made = generate("mix:n=2048,seed=" + std::to_string(seed));
+    const std::size_t off = seed % stages().size();
+    const std::string_view without = off + 1 < stages().size() ? stages()[off].name : "";
+    Work work;
+    const Answer answer = solve(made.instance, "implicit",
+                                {.work = &work, .points = made.points, .without = without});
+    ASSERT_EQ(answer.lengths, solve(made.instance, "klein").lengths)
+        << made.spec << " without " << without;
+    ASSERT_TRUE(without.empty() || legs_of(without, work) == 0) << made.spec;
+    ASSERT_EQ(std::accumulate(work.legs.begin(), work.legs.end(), 0UL),
+              detail::split_into_legs(made.instance).all.size());
+    detail::operator+=(all, work);
+  }
+  for (const Stage& stage : stages()) EXPECT_GT(legs_of(stage.name, all), 0U) << stage.name;
+}
+
+TEST(TunedUnion, RefusesToTurnOffWhatIsNoStageOrTheLast) {
+  const Instance instance = generate("grid").instance;
+  EXPECT_EQ(solve(instance, "implicit", {.without = "hub,aim,fences,unit"}).lengths,
+            solve(instance).lengths);
+  for (const char* without : {"fence", "hub,,aim", "recursion"}) {
+    EXPECT_THROW((void)solve(instance, "implicit", {.without = without}), InputError) << without;
+  }
+}
+
+TEST(TunedUnion, AimsWhereTheBoundIsLoose) {
+  const Generated grid = generate("grid:n=16384,k=32,shape=nested,weights=unit");
+  Random random(1);
+  Sketch sketch = sketch_of(grid.instance.graph());
+  for (Edge& edge : sketch.edges) edge.weight = random.below(4) == 0 ? 30 : 10;
+  const std::span<const Pair> pairs = grid.instance.pairs();
+  const Instance instance(sketch.build(), {pairs.begin(), pairs.end()});
+  EXPECT_LT(1.2 * searched_steps_a_dart(instance, grid.points), searched_steps_a_dart(instance));
+}
+
 TEST(TunedUnion, FindsThePathsThatAreShorterWithoutTheHub) {
   for (std::uint64_t seed = 0; seed < seed_count(200); ++seed) {
-    const Generated fan = generate("fan:n=80,k=30,shape=random,seed=" + std::to_string(seed));
+    const Generated fan =
+        generate((seed % 2 == 0 ? "fan:n=80,k=30,seed=" : "wheel:n=200,k=90,l=4,seed=") +
+                 std::to_string(seed));
     Random random(seed);
     Sketch sketch = sketch_of(fan.instance.graph());
     set_weights(random, any_weights(random), sketch);

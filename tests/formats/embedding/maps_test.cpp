@@ -1,6 +1,6 @@
 // Curved edges, and the joining of edges that cross.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/difference.hpp"
 #include "formats/files.hpp"

@@ -36,14 +36,16 @@ std::optional<std::filesystem::path> save_part(std::string_view& input, const st
 std::optional<ncsp::Document> load_part(std::string graph, const ncsp::LoadOptions& options) {
   using namespace ncsp::formats;
   try {
-    Draft draft = read_draft(Source("input", std::move(graph), options));
+    const Source source("input", std::move(graph), options);
+    if (ncsp::detail::OpenInput input(source); input.is_polygon()) {
+      const std::string fault = polygon_fault(std::move(input), options);
+      if (fault.empty()) return std::nullopt;
+      std::fprintf(stderr, "%s\n", fault.c_str());
+      std::abort();
+    }
+    Draft draft = read_draft(source);
     if (draft.vertex_count > 10'000) return std::nullopt;  // Legal, but slow.
     return assemble(std::move(draft), options);
-  } catch (const ncsp::detail::PolygonInput& polygon) {
-    const std::string fault = polygon_fault(polygon, options);
-    if (fault.empty()) return std::nullopt;
-    std::fprintf(stderr, "%s\n", fault.c_str());
-    std::abort();
   } catch (const ncsp::InputError&) {
     return std::nullopt;
   }

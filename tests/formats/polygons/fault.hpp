@@ -2,18 +2,18 @@
 
 #include <string>
 
-#include "ncsp/detail/polygon_input.hpp"
+#include "ncsp/detail/open_input.hpp"
 
 namespace ncsp::formats {
 
 /// For the fuzzer: a polygon must be refused, or else its geodesics must pass the verifier.
 /// Returns the fault, if there is one.
-inline std::string polygon_fault(const detail::PolygonInput& input, LoadOptions options) {
+inline std::string polygon_fault(detail::OpenInput input, LoadOptions options) {
   constexpr std::size_t kPairs = 12;
   if (!options.pairs_file) options.k = kPairs;
   std::optional<Polygon> polygon;
   try {
-    polygon = input.load({.load = options, .fill_holes = true}).polygon;
+    polygon = std::move(input).polygon({.load = options, .fill_holes = true}).polygon;
   } catch (const InputError&) {
     return "";
   }

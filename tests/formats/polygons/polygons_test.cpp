@@ -1,6 +1,12 @@
+#include <pthread.h>
+#include <sys/stat.h>
+
 #include <array>
+#include <clocale>
 #include <cmath>
+#include <csignal>
 #include <limits>
+#include <thread>
 
 #include "formats/files.hpp"
 #include "ncsp/polygon_io.hpp"
@@ -131,6 +137,43 @@ TEST_F(PolygonFiles, SaysWhereAndWhyAFileIsRefused) {
   EXPECT_THAT(cause(kWktU, "1 2 3"), HasSubstr("pairs:1: expected two corner numbers or four"));
   options.needs = Needs::kWellFormed;
   EXPECT_THAT(cause(kWktU, "1 3\n\n2 4"), HasSubstr("pairs:3: pairs 1 and 2 cross"));
+}
+
+TEST_F(PolygonFiles, ReadsDecimalsWhateverTheHostsLocale) {
+  save("comma.def",
+       "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n");
+  std::ignore = std::system(
+      ("cd " + folder.string() + " && localedef -c -i ./comma.def ./comma 2>&-").c_str());
+  setenv("LOCPATH", folder.c_str(), 1);
+  const bool has_comma = std::setlocale(LC_NUMERIC, "comma") != nullptr;
+  const std::string result = cause(geometry("[[[0,0],[1.5,0],[0,2.5e0]]]"));
+  std::setlocale(LC_NUMERIC, "C");
+  unsetenv("LOCPATH");
+  if (!has_comma) GTEST_SKIP() << "localedef needs Debian's package locales";
+  EXPECT_EQ(result, "accepted: 1,500000");
+}
+
+TEST_F(PolygonFiles, ReadsAPipeThroughSignals) {
+  struct sigaction interrupting {};
+  struct sigaction before {};
+  interrupting.sa_handler = [](int /*signal*/) {};
+  sigaction(SIGUSR1, &interrupting, &before);
+  const std::string pipe = folder / "pipe";
+  ASSERT_EQ(mkfifo(pipe.c_str(), 0600), 0);
+  const std::jthread writer([&pipe, reader = pthread_self()] {
+    const auto interrupt = [&] {
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+      pthread_kill(reader, SIGUSR1);
+    };
+    interrupt();
+    std::fstream out(pipe);
+    out << "POLYGON ((0 0, " << std::flush;
+    interrupt();
+    interrupt();
+    out << "1 0, 0 1))";
+  });
+  EXPECT_EQ(load_polygon(pipe).polygon.corners().size(), 3);
+  sigaction(SIGUSR1, &before, nullptr);
 }
 
 // As doubles these three corners are not collinear, but as they are spelt they are.

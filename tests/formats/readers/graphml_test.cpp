@@ -63,6 +63,11 @@ TEST_F(GraphMl, TextIsWhatXmlSaysItIs) {
               ElementsAre("\u0141>\U0001F600"));
   EXPECT_THAT(warnings, IsEmpty());
   EXPECT_THAT(read(declared("UTF-16", "\u0141")).names, ElementsAre("\u0141"));
+  for (const std::string python : {"latin_1", "iso8859_15", "cp1252"}) {
+    EXPECT_THAT(read(declared(python, "\xe9")).names, ElementsAre("\u00e9")) << python;
+  }
+  EXPECT_THAT(read(declared("koi8_r", "\xc1")).names, ElementsAre("\u0430"));
+  EXPECT_THAT(read("\n " + declared("latin_1", "a")).names, ElementsAre("a"));
   EXPECT_THAT(refusal(declared("runes", "\xa3")), HasSubstr("cannot decode runes"));
 }
 
@@ -72,12 +77,50 @@ TEST_F(GraphMl, BadXmlIsRefusedAtItsLine) {
         "<!-- ", "<data key='k'/ ", "<>", "<!DOCTYPE a>"}) {
     EXPECT_THAT(refusal(with("", data)), at_line(2, "bad or cut-off XML")) << data;
   }
-  EXPECT_THAT(refusal(with("", "<data key='k'>&#xD800;</data>")), at_line(2, "does not exist"));
+  EXPECT_THAT(refusal(with("", "<data key='k'>&#xD800;</data>")),
+              at_line(2, "invalid character number"));
   EXPECT_THAT(refusal(with("", "<graph/>")), at_line(2, "nested"));
   EXPECT_THAT(refusal(with("", "") + with("", "")), at_line(2, "second document"));
   std::string deep;
   for (int i = 0; i < 2000; ++i) deep += "<a>";
   EXPECT_THAT(refusal(with("", deep)), at_line(2, "nest too deeply"));
+}
+
+TEST_F(GraphMl, InternalEntitiesAreExpanded) {
+  EXPECT_EQ(edges("<!DOCTYPE graphml [<!ENTITY five '5'><!ENTITY short \"<edge source='a' "
+                  "target='b' weight='&five;'/>\">]><graphml><graph><node id='a'/><node id='b'/>"
+                  "<edge source='b' target='b' weight='1&five;'/>&short;</graph></graphml>"),
+            "b-b:15 a-b:5");
+  std::string doubling = "<!DOCTYPE graphml [<!ENTITY e0 '" + std::string(1000, ' ') + "'>";
+  for (int i = 1; i <= 30; ++i) {
+    const std::string last = "&e" + std::to_string(i - 1) + ";";
+    doubling += "<!ENTITY e" + std::to_string(i) + " '";
+    doubling.append(last).append(last).append("'>");
+  }
+  EXPECT_THAT(refusal(doubling + "]>" + with("", "&e30;")), at_line(2, "amplification"));
+}
+
+TEST_F(GraphMl, NothingIsFetchedOrLeftOutInSilence) {
+  const std::string more = save("more.xml", five);
+  EXPECT_THAT(
+      refusal("\n<!DOCTYPE graphml [<!ENTITY more SYSTEM '" + more + "'>]>" + with("", "&more;")),
+      at_line(2, "external entity"));
+  EXPECT_THAT(refusal(with("", "<xi:include href='" + more + "'/>")),
+              at_line(2, "nothing is fetched"));
+  EXPECT_THAT(refusal("<graphml><graph><locator href='more.xml'/></graph></graphml>"),
+              at_line(1, "nothing is fetched"));
+  const std::string dtd = "<!DOCTYPE graphml SYSTEM '" + save("a.dtd", "<!ENTITY x '1'>") + "'>";
+  EXPECT_EQ(edges(dtd + with("", "")), "a-b:1");
+  for (const std::string data : {"&x;", "<data key='&x;'/>"}) {
+    EXPECT_THAT(refusal(dtd + with("", data)), at_line(2, "undefined entity")) << data;
+  }
+}
+
+TEST_F(GraphMl, LinesAndTextsHoldAcrossChunks) {
+  const std::string name(300'000, 'n');
+  const std::string start = "<?xml version='1.0'\n?><graphml><graph>" + std::string(100'000, '\n');
+  EXPECT_THAT(read(start + "<node id='" + name + "'/></graph></graphml>").names, ElementsAre(name));
+  EXPECT_THAT(refusal(start + "<node id='" + name + "'/>\n<node/>"), at_line(100'003, "no id"));
 }
 
 TEST_F(GraphMl, YedKeepsNamesAndPlacesInItsOwnMarkup) {

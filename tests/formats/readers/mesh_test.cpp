@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/difference.hpp"
 #include "formats/files.hpp"
@@ -84,7 +84,6 @@ TEST_F(Meshes, BadLinesAreNamed) {
   EXPECT_THAT(refusal(kSquare + "f 1 2 5\n"), at_line(5, "out of range"));
   EXPECT_THAT(refusal(kSquare + "f 1 2 -5\n"), at_line(5, "out of range"));
   EXPECT_THAT(refusal(kSquare + "f 1 2\n"), at_line(5, "at least 3"));
-  EXPECT_THAT(refusal(kSquare + "f 1 2 2 3\n"), at_line(5, "twice"));
   EXPECT_THAT(refusal(kSquare), HasSubstr("no faces"));
   EXPECT_THAT(refusal("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 1 2 3\n"), at_line(6, "counted from 0"));
   EXPECT_THAT(refusal("OFF\n900000000 1 0\n0 0 0\n"), HasSubstr("900000000"));

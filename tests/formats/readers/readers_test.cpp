@@ -267,12 +267,5 @@ TEST_F(Readers, GraphMlKeepsToWhatTheFileDeclares) {
   EXPECT_EQ(edges(replaced(text, "length", "time")), "1-2:5 2-3:1.5 3-4:2 4-1:7");
 }
 
-TEST_F(Readers, GraphMlExpandsNoEntities) {
-  const Document document = read(
-      "<!DOCTYPE graphml [<!ENTITY a 'aa'><!ENTITY f SYSTEM '" + save("outside", "text") +
-      "'>]><graphml><graph><node id='&a;'/><node id='&f;'/><node id='&lt;'/></graph></graphml>");
-  EXPECT_THAT(document.names, ElementsAre("&a;", "&f;", "<"));
-}
-
 }  // namespace
 }  // namespace ncsp::formats

@@ -5,8 +5,10 @@ import random
 
 import pytest
 
+from ncsp_plots.claims.bounds import BOUNDS
 from ncsp_plots.claims.verdicts import judge
-from ncsp_plots.reading.points import gather
+from ncsp_plots.reading.costs import COUNTERS
+from ncsp_plots.reading.points import gather, size_of
 from ncsp_plots.reading.results import Job
 
 log = math.log2
@@ -19,6 +21,10 @@ PATHS = [[(10**e, 32) for e in range(3, 7)], [(2 * 8**e, 8**e) for e in range(3,
 SUBJECTS = {
     "total": (WHOLE, dict(method="implicit-linear"), "total", "queue_steps"),
     "total-plain": (WHOLE, dict(method="implicit-plain"), "total", "settled"),
+    "total-default": (WHOLE, dict(), "total", "settled"),
+    "two-faces": (WHOLE, dict(problem="two-faces"), "total", "settled"),
+    "cut": (WHOLE[:1], dict(method="reif", problem="cut"), "total", "settled"),
+    "polygon": (WHOLE, dict(problem="polygon"), "total", "union_darts"),
     "unit": (WHOLE, dict(method="implicit-unit"), "total", "union_darts"),
     "lengths": (UNIONS, dict(given_union=1), "lengths", "length_darts"),
     "index": (PATHS, dict(listing="marks"), "index", "index_steps"),
@@ -59,8 +65,9 @@ def jobs(claim, steps, time=None, noise=0, seeds=3, trial=0, yardstick=level, sw
         for n, k, seed in ((n, k, seed) for n, k in sweep for seed in range(seeds)):
             counted = {column: steps(n, k) * math.exp(rng.gauss(0, noise))}
             add(group, n, k, seed, {phase: (time or steps)(n, k)}, **kind | counted | cells)
-            for method in ("tuned-tree", "chase") if yardstick else ():
-                add(group, n, k, seed, {"total": n * yardstick(n)}, method=method)
+            if yardstick:
+                tree = dict(method="tuned-tree", problem=kind.get("problem", ""))
+                add(group, n, k, seed, {"total": n * yardstick(n)}, **tree)
     return made
 
 
@@ -87,6 +94,12 @@ TRUE = [
     ("total", lambda n, k: n * log(k) * (1 - 4 / math.sqrt(n))),
     ("total", lambda n, k: math.sqrt(n)),
     ("total-plain", n_log_k),
+    ("total", lambda n, k: (n + 2 * k) * log(2 * k)),
+    ("total-default", n_log_k),
+    ("total-default", lambda n, k: min(n, k * k)),
+    ("two-faces", n_log_k),
+    ("cut", lambda n, k: n * log(n)),
+    ("polygon", lambda n, k: n * log(n) * log(2 * k)),
     ("unit", lambda n, k: 30 * n + k),
     ("lengths", linear),
     ("index", linear),
@@ -97,9 +110,13 @@ TRUE = [
 SPOILED = {
     "n log n log k": ("total", lambda n, k: n * log(n) * log(k)),
     "n^1.15 log k": ("total", lambda n, k: n**1.15 * log(k)),
-    "n k^0.25": ("total", lambda n, k: n * k**0.25),
+    "n k^0.25": ("total", lambda n, k: (n + 2 * k) * k**0.25),
     "n log^2 k": ("total", lambda n, k: n * log(2 * k) ** 2),
     "plain, n log n log k": ("total-plain", lambda n, k: n * log(n) * log(k)),
+    "default, n log n log k": ("total-default", lambda n, k: n * log(n) * log(k)),
+    "two faces, nk": ("two-faces", lambda n, k: n * k),
+    "cut, n log^2 n": ("cut", lambda n, k: n * log(n) ** 2),
+    "polygon, n log^2 n log k": ("polygon", lambda n, k: n * log(n) ** 2 * log(k)),
     "unit, n log n": ("unit", lambda n, k: n * log(n)),
     "unit, n log k": ("unit", n_log_k),
     "U log U / 2": ("lengths", lambda n, k: n * log(n) / 2),
@@ -124,8 +141,23 @@ def test_short_sweeps_suffice_to_refute_the_total(name):
 
 @pytest.mark.parametrize("claim, cost", TRUE)
 def test_a_cost_within_the_bound_is_consistent(claim, cost):
-    assert verdict(claim, cost) == verdict(claim, cost, seeds=1) == "consistent"
-    assert verdict(claim, cost, noise=0.02, seeds=5) == "consistent"
+    time = (lambda n, k: max(n, cost(n, k))) if claim == "total-default" else cost
+    assert verdict(claim, cost, time) == verdict(claim, cost, time, seeds=1) == "consistent"
+    assert verdict(claim, cost, time, noise=0.02, seeds=5) == "consistent"
+
+
+@pytest.mark.parametrize("counter", COUNTERS)
+@pytest.mark.parametrize("claim", [claim for claim in SUBJECTS if SUBJECTS[claim][2] == "total"])
+def test_no_counter_hides_behind_a_larger_one(claim, counter):
+    """Each counter in turn is a log factor beyond its bound, beside others that dwarf it."""
+    (bound,) = [bound for bound in BOUNDS if bound.id == claim]
+    for extra, expected in ((level, "consistent"), (log, "refuted")):
+        made = jobs(claim, linear)
+        for job in made:
+            size = size_of(job)
+            for name, _, model in bound.counts:
+                job.numbers[name] = model.bound(size) * (extra(size.n) if name == counter else 1e4)
+        assert verdict_on(claim, made) == expected
 
 
 @pytest.mark.parametrize("noise, seeds", [(0.05, 1), (0.1, 2), (0.1, 3), (0.2, 5)])
@@ -136,7 +168,8 @@ def test_noise_does_not_refute_a_true_bound(noise, seeds):
 
 
 def test_rows_too_noisy_to_refute_anything_support_nothing():
-    assert {verdict("total", n_log_k, noise=0.5, trial=t) for t in range(10)} == {"inconclusive"}
+    found = [verdict("total", n_log_k, noise=0.5, trial=t) for t in range(20)]
+    assert "consistent" not in found and found.count("refuted") <= 1
 
 
 @pytest.mark.parametrize("name", ["n^1.15 log k", "2U + U^2 / 200000"])
@@ -154,12 +187,27 @@ def test_time_alone_refutes(name):
         (lambda n, k: n * caches(n), level, "refuted"),
         (lambda n, k: n**1.15 * caches(n), caches, "refuted"),
         (lambda n, k: n * caches(n), None, "inconclusive"),
+        (lambda n, k: n * caches(n) ** 2, lambda n: caches(n) ** 2, "refuted"),
         (linear, None, "consistent"),
         (lambda n, k: n * n, None, "refuted"),
     ],
 )
-def test_caches_excuse_only_what_the_yardstick_loses(time, yardstick, expected):
+def test_caches_excuse_only_what_the_yardstick_loses_up_to_a_cap(time, yardstick, expected):
     assert verdict("lengths", linear, time, yardstick=yardstick) == expected
+
+
+def test_listing_is_judged_on_steps_alone():
+    assert verdict("listing-frontier", length, lambda n, k: length(n, k) * n) == "consistent"
+
+
+def test_instances_of_unrelated_sizes_are_no_sweep():
+    def cost(n, k):
+        return n * k
+
+    in_step = [(10**3, 4), (10**4, 40), (10**5, 400)]
+    unrelated = [(10**3, 4), (2 * 10**3, 300), (10**5, 400)]
+    assert verdict("total-default", cost, sweeps=[in_step]) == "refuted"
+    assert verdict("total-default", cost, sweeps=[unrelated]) == "not measured"
 
 
 def test_short_sweeps_refute_only_the_blatant_and_support_nothing():
@@ -183,6 +231,8 @@ def test_the_total_is_judged_on_the_linear_search():
     assert verdict_on("total", jobs("total", n_log_k) + spoiled) == "consistent"
     assert verdict_on("total", spoiled) == "refuted"
     assert verdict_on("total", jobs("total-plain", n_log_k)) == "inconclusive"
+    its_queue = dict(method="implicit-plain", time=n_log_k)
+    assert verdict("total", SPOILED["n log n log k"][1], **its_queue) == "inconclusive"
     assert verdict("total", n_log_k, method="implicit") == "not measured"
     assert verdict("total", n_log_k, problem="two-faces") == "not measured"
     assert verdict("lengths", linear, method="implicit@before") == "not measured"

@@ -5,6 +5,7 @@ import copy
 import gzip
 import math
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -31,7 +32,9 @@ def reference():
     return read_run(HERE.parents[2] / "results" / "reference").jobs
 
 
-def verdicts(jobs):
+def verdicts(jobs, times=True):
+    if not times:
+        jobs = [replace(job, seconds=dict.fromkeys(job.seconds, [1])) for job in jobs]
     return {claim.id: claim.verdict for claim in judge(gather(jobs))}
 
 
@@ -70,15 +73,56 @@ def test_a_spoiled_run_is_refuted(request, run, spoil, claims):
     assert {found[claim] for claim in claims} == {"refuted"}
 
 
+@pytest.mark.parametrize(
+    "claim, method, counter, power",
+    [
+        *(("total", "implicit-linear", counter, 1) for counter in STEPS[:4]),
+        *(("total-plain", "implicit-plain", c, 1) for c in STEPS[:2] + STEPS[3:4]),
+        *(("total-default", "implicit", counter, 2) for counter in STEPS[:2] + STEPS[3:4]),
+        *(("unit", "implicit-unit", counter, 1) for counter in ("settled", "union_darts")),
+        ("lengths", "implicit", "length_darts", 1),
+        ("index", "implicit", "index_steps", 1),
+        ("listing-marks", "implicit", "listing_steps", 2),
+        ("listing-frontier", "implicit", "listing_steps", 1),
+        *(("two-faces", "implicit", counter, 2) for counter in ("settled", "union_darts")),
+        *(("cut", "reif", counter, 2) for counter in ("settled", "union_darts")),
+        ("polygon", "implicit", "union_darts", 2),
+    ],
+)
+def test_one_spoiled_counter_refutes_its_claim(reference, claim, method, counter, power):
+    """By log n, or by its square where the real counts stay a log factor below their bound."""
+    jobs = [job for job in reference if job.text("method") == method]
+    if claim == "total-plain":  # Its real queue refutes it alone, and would hide the spoiling.
+        assert verdicts(jobs, times=False)[claim] == "refuted"
+        jobs = [copy.copy(job) for job in jobs]
+        for job in jobs:
+            job.numbers = job.numbers | {"queue_steps": job.number("settled")}
+    assert verdicts(jobs, times=False)[claim] != "refuted"
+    jobs = [scaled(job, math.log2(job.number("n")) ** power, [counter]) for job in jobs]
+    assert verdicts(jobs, times=False)[claim] == "refuted"
+
+
+def test_the_counts_of_a_binary_heap_refute_the_linear_search(reference):
+    jobs = [copy.copy(job) for job in reference if job.text("method") == "implicit-linear"]
+    for job in jobs:
+        steps = job.number("settled") * math.log2(job.number("n"))
+        job.numbers = job.numbers | {"queue_steps": steps}
+    assert verdicts(jobs, times=False)["total"] == "refuted"
+
+
 def test_a_released_folder_supports_only_what_it_counted(released):
     assert verdicts(released) == {
         "exact": "consistent",
         "lca-forest": "not measured",
         "total": "inconclusive",  # No queue steps, and no implicit-linear.
         "total-plain": "inconclusive",
+        "total-default": "inconclusive",
         "unit": "not measured",
         "lengths": "inconclusive",  # No linear yardstick.
         "index": "consistent",
         "listing-marks": "consistent",
         "listing-frontier": "inconclusive",  # Its steps were not counted.
+        "two-faces": "not measured",
+        "cut": "not measured",
+        "polygon": "not measured",
     }

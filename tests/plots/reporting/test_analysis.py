@@ -1,7 +1,9 @@
 """The tables and the choice of figures, on rows whose right answers are known."""
 
+from itertools import product
+
 import pytest
-from made_up import Rows, every_group
+from made_up import STEP, Rows, every_group
 
 SIZES = (10**3, 10**4, 10**5)
 
@@ -11,7 +13,8 @@ def charts(report):
 
 
 def table(report, title):
-    (found,) = [t for section in report.sections for t in section.tables if title in t.title]
+    found = [t for section in report.sections for t in section.tables if title in t.title]
+    (found,) = [t for t in found if t.title.startswith(title)] or found
     return [dict(zip(found.header, row)) for row in found.rows]
 
 
@@ -20,23 +23,151 @@ def shipped(tmp_path_factory):
     return every_group().analyse(tmp_path_factory.mktemp("shipped"))
 
 
-def test_costs_that_follow_the_bounds_are_consistent_and_their_figures_level(shipped):
+def test_costs_that_follow_the_bounds_are_consistent(shipped):
     assert {claim.verdict for claim in shipped.claims} == {"consistent"}
-    for claim in filter(lambda claim: claim.bound, shipped.claims):
-        for panel in charts(shipped)[f"claim-{claim.id}"].panels:
-            for series in panel.series:
-                values = [mark.value.value for mark in series.marks]
-                assert max(values) < 1.01 * min(values), claim.id
+    for panel in charts(shipped)["claim-total"].panels[1::2]:
+        assert [mark.value.value for mark in panel.marks] == pytest.approx([3000] * 3)
 
 
-def test_the_report_opens_with_the_total_the_distance_phase_and_listing(shipped):
-    opening = ["claim-total", "distance-linear-or-quadratic", "listing-k-edge-by-k"]
-    assert [chart.name for chart in shipped.opening] == opening
+def test_the_report_opens_with_four_figures_of_measured_values(shipped):
+    total, distance, listing, errors = shipped.opening
+    assert [chart.name for chart in shipped.opening] == [
+        "main-total", "main-distance", "main-listing", "main-errors",
+    ]
     assert len(charts(shipped)) == len(shipped.charts)
+    assert {panel.place_label for panel in total.panels} == {"vertices n", "pairs k"}
+    ours, *_, guide = ([m.value.value for m in s.marks] for s in total.panels[0].series)
+    assert ours == pytest.approx([2.5, 25, 250])
+    assert guide[2] / guide[0] == pytest.approx((10**6 + 128) / (10**4 + 128))
+    first = [series.marks[0].value.value for series in distance.panels[0].series]
+    assert first[:2] == pytest.approx([0.6, 0.4])
+    first = {series.label: series.marks[0].value.value for series in listing.panels[0].series}
+    assert first["implicit, frontier"] == pytest.approx(3)
+    assert first["implicit, frontier, without the index"] == pytest.approx(1)
+    assert first["lca-forest"] == pytest.approx(3, rel=0.001)
+    assert [panel.title.rpartition(", ")[2] for panel in errors.panels[::4]] == [
+        "no ties", "ties possible",
+    ]
+
+
+def test_the_three_timings_on_one_union_and_the_paths_that_repay_the_index(shipped):
+    row = table(shipped, "union: on the same union")[0]
+    ratios = [row[f"ratio: {of}"] for of in ("distance phase", "listing", "index and listing")]
+    # The index takes 20,000 steps, and each path 100 where the forest takes 300.
+    assert ratios == ["1.5", "0.33", "1.0"] and row["index pays after (paths)"] == "100"
+
+
+def test_phases_are_not_divided_where_each_method_finds_its_own_union(tmp_path):
+    rows = Rows()
+    for n, method in product(SIZES, ("implicit", "lca-forest")):
+        rows.add("a", "grid", n, 8, method)
+    report = rows.analyse(tmp_path)
+    assert not any("same union" in t.title for section in report.sections for t in section.tables)
+    (panel,) = charts(report)["a-lengths-by-union"].panels
+    assert [series.label for series in panel.series] == ["implicit"]
+
+
+def shown(report):
+    tables = [t.title.partition(": ")[2] for section in report.sections for t in section.tables]
+    return {chart.name.partition("-")[2] for chart in report.charts} | set(tables)
+
+
+def test_neither_a_groups_name_nor_listing_takes_anything_away(tmp_path):
+    def report(group, **cells):
+        rows = Rows()
+        for n, method in product(SIZES, ("implicit", "lca-forest")):
+            rows.add(group, "corridor", n, n // 4, method, **cells)
+        return rows.analyse(tmp_path)
+
+    listed = report("mine", listing="frontier")
+    assert shown(report("errors")) == shown(report("mine")) < shown(listed)
+    assert table(listed, "same union")[0]["ratio: distance phase"] == "1.5"
+    assert [claim.verdict for claim in listed.claims if claim.id == "lengths"] == ["consistent"]
+
+
+def test_roles_come_from_the_rows_and_not_from_the_names(tmp_path):
+    rows, cells = Rows(), dict(problem="new")
+    rows.add("a", "grid", 100, 4, "implicit-theirs", work=400, role="baseline", **cells)
+    rows.add("a", "grid", 100, 4, "guess", work=1, role="inexact", pairs_wrong=1, **cells)
+    rows.add("a", "grid", 100, 4, "chase", role="ours", work=100, pairs_checked=4, **cells)
+    report = rows.analyse(tmp_path)
+    (row,) = table(report, "chase against the best rival")
+    assert (row["best rival"], row["chase ÷ best rival"]) == ("implicit-theirs", "0.25")
+    assert [row["method"] for row in table(report, "a: errors")] == ["guess"]
+
+
+def test_a_whole_process_is_named_wherever_it_meets_a_warm_solve(tmp_path):
+    def best_rival(ours):
+        rows = Rows().add("a", "grid", 100, 4, "implicit", phase=ours, role="ours")
+        rows.add("a", "grid", 100, 4, "bare", work=5000, phase="command", role="baseline")
+        start = len(rows.rows)
+        rows.add("a", "grid", 100, 4, "clocked", work=1000, role="baseline")
+        rows.rows += [row | dict(phase="command", seconds=9000 * STEP) for row in rows.rows[start:]]
+        (row,) = table(rows.analyse(tmp_path), "against the best rival")
+        return row["best rival"], row["next rival"]
+
+    assert best_rival("total") == ("clocked", "bare (whole process)")
+    assert best_rival("command") == ("bare (whole process)", "clocked (whole process)")
+
+
+def test_the_worst_losses_are_ranked_instance_by_instance(tmp_path):
+    rows = Rows(seeds=[1])
+    for i in range(1, 41):
+        n = 10**6 if i < 16 else 100 + i
+        for method, work in (("implicit", i * n), ("dijkstra", 10 * n), ("boost", 4 * n)):
+            rows.add("hunt", f"f{i}", n, 4, method, work=work, phase="total")
+    report = rows.analyse(tmp_path)
+    ranked = table(report, "worst instances")
+    assert [row["instance"].split(",")[0] for row in ranked] == [
+        f"f{i}" for i in (*range(40, 30, -1), *range(15, 5, -1))
+    ]
+    assert (ranked[0]["best rival"], ranked[0]["implicit ÷ best rival"]) == ("boost", "10")
+    pairs = {(row["method"], row["against"]): row for row in table(report, "worst against each")}
+    assert pairs["dijkstra", "boost"]["worst ratio"] == "2.5"
+    assert pairs["implicit", "dijkstra"]["worst ratio over 20 ms"] == "1.5"
+    assert "hunt-methods would have 40 panels" in report.sections[0].description
+    ours, *_ = charts(report)["hunt-profile"].panels[0].series
+    within = {round(mark.place, 3): mark.value.value for mark in ours.marks}
+    assert (within[1], within[5], within[10]) == (10, 50, 100)
+
+
+def test_a_failure_keeps_a_profile_below_the_top(tmp_path):
+    rows = Rows(seeds=range(4)).add("a", "grid", 100, 4, "implicit")
+    rows.add("a", "grid", 100, 4, "klein")
+    rows.add("a", "grid", 100, 4, "implicit", seeds=[9], status="timeout")
+    report = rows.add("a", "grid", 100, 4, "klein", seeds=[9]).analyse(tmp_path)
+    (panel,) = charts(report)["a-profile"].panels
+    assert [series.marks[-1].value.value for series in panel.series] == [80, 100]
+    assert table(report, "worst instances")[0]["implicit (ms)"] == "failed"
+
+
+def test_errors_give_means_and_worst_cases_and_what_ties_caused(tmp_path):
+    rows = Rows()
+    for k in (10, 100):
+        for seed, wrong, stretch in ((1, 0, 1), (2, 1, 3), (3, 5, "inf" if k == 100 else 9)):
+            cells = dict(seeds=[seed], union_cycles=wrong, role="inexact", work=9)
+            sizes = dict(stretch_mean=stretch, stretch_max=stretch)
+            rows.add("e", "grid", 999, k, "tuned", pairs_wrong=wrong, **cells | sizes)
+            rows.add("e", "grid", 999, k, "plain", pairs_wrong=wrong // 5, **cells)
+    report = rows.analyse(tmp_path)
+    panels = charts(report)["e-wrong-share"].panels[:4]
+    assert [p.marks[0].value.value for p in panels] == pytest.approx([20, 200 / 3, 9, 2])
+    assert panels[2].marks[1].failure == "infinite"
+    row = next(t for t in report.sections[0].tables if t.title == "e: errors").rows[0]
+    assert row[2:] == ["3", "2", "1", "20", "50", "4.333", "9.0", "2.0"]
+
+
+def test_confirmed_lengths_are_counted(tmp_path):
+    rows = Rows().add("a", "grid", 100, 40, "implicit", confirmed=1)
+    report = rows.add("a", "grid", 200, 40, "implicit", confirmed=0).analyse(tmp_path)
+    assert "In 3 of these jobs an independent method confirmed all k lengths, 120" in " ".join(
+        report.claims[0].reasons
+    )
 
 
 def test_no_panel_has_more_than_five_series(shipped):
-    assert max(len(panel.series) for chart in shipped.charts for panel in chart.panels) <= 5
+    groups = [chart for section in shipped.sections for chart in section.charts]
+    assert max(len(p.series) for c in groups if c.kind == "lines" for p in c.panels) <= 5
     first, second = (charts(shipped)[f"k-total-by-k{part}"].panels[0] for part in ("", "-2"))
     assert {s.label for s in first.series} & {s.label for s in second.series} == {"implicit"}
     assert len(first.series) + len(second.series) == 7
@@ -46,15 +177,14 @@ def test_the_targets_can_be_read_off_the_tables(shipped):
     trees = table(shipped, "rivals: total time in tuned trees")[0]
     assert (trees["implicit"], trees["implicit, 2 threads"]) == ("2.5", "1.5")
     assert (trees["implicit-plain"], trees["boost"], trees["a Boost tree"]) == ("11", "~510", "4.0")
-    assert table(shipped, "rivals: each method")[0]["boost ÷ implicit"] == "~200"
-    (command,) = table(shipped, "end-to-end")
+    assert table(shipped, "rivals: each method over")[0]["boost ÷ implicit"] == "~200"
+    (command,) = table(shipped, "end-to-end: from the file")
     assert (command["tuned trees"], command["bytes an edge"]) == ("7.5", "100")
-    union = table(shipped, "largest union")[0]
-    cells = [union[c] for c in ("edges of U", "÷ lca-forest", "tuned trees")]
-    assert cells == ["2,000,000", "1.5", "0.60"]
+    union = table(shipped, "distance: the distance phase")[0]
+    assert (union["edges of U"], union["tuned trees"]) == ("2,000,000", "0.60")
     scale = table(shipped, "scale: growth")[0]
     assert scale["to n"] == "10,000,000" and scale["total ×"] == scale["peak memory ×"] == "10"
-    frontier, marks = table(shipped, "listing as k grows")
+    frontier, marks = table(shipped, "listing-k: listing as k")
     assert (frontier["from k"], frontier["to k"]) == ("500", "200,000")
     assert (frontier["time ×"], marks["time ×"]) == ("1.0", "2.1")
 
@@ -73,13 +203,13 @@ def test_growth_is_given_beside_that_of_the_union(tmp_path):
 
 
 def test_the_best_rival_is_named_with_our_ratio_to_it(shipped):
-    row = table(shipped, "k: implicit against the best rival")[0]
+    row = table(shipped, "k: implicit against")[0]
     assert (row["best rival"], row["next rival"]) == ("dijkstra", "astar")
     assert row["implicit ÷ best rival"] in ("12", "13")  # 2.5 n over 0.2 n.
     assert table(shipped, "cut: reif against")[0]["reif ÷ best rival"] == "0.010"
 
 
-@pytest.mark.parametrize("rival, cell", [("astar", "3.0"), ("klein", None)])
+@pytest.mark.parametrize("rival, cell", [("astar", "3.0"), ("lca-other", None)])
 def test_a_rival_that_needs_no_faces_is_also_set_against_ours_with_them(tmp_path, rival, cell):
     rows = Rows().add("a", "grid", 1000, 4, "implicit").add("a", "grid", 1000, 4, rival, work=1000)
     (row,) = table(rows.analyse(tmp_path), "against the best rival")
@@ -92,15 +222,14 @@ def test_the_phases_of_the_published_and_the_tuned_method(shipped):
     tuned, published = chart.panels[0].series
     values = [mark.value.value for mark in tuned.marks]
     assert values == pytest.approx([0.5, 2**-10, 2.47, 0.03, 2.5], rel=0.001)
-    assert published.marks[-1].value.value == pytest.approx(11)
-    assert table(shipped, "rivals: phases")[0]["ImplicitPaths (% of the solve)"] == "1.2"
+    assert published.marks[-1].value.value == pytest.approx(11, rel=0.01)
+    assert table(shipped, "rivals: phases")[0]["distance phase (% of the solve)"] == "1.2"
 
 
 def test_a_walk_and_a_search_are_quadratic_beside_implicit_paths(shipped):
     _, time = charts(shipped)["distance-linear-or-quadratic"].panels
     growth = [series.marks[-1].value.value / series.marks[0].value.value for series in time.series]
     assert growth == pytest.approx([1, 1, 100, 100])
-    assert "search inside U" in time.series[-1].label
 
 
 def test_the_linear_search_is_shown_with_and_without_its_division(shipped):
@@ -123,18 +252,16 @@ def test_problems_are_never_compared(tmp_path):
 
 def test_the_winner_map_names_the_fastest_and_its_runner_up(shipped):
     dijkstra, implicit = charts(shipped)["k-winners"].panels[0].series
-    assert (dijkstra.label, [mark.place for mark in dijkstra.marks]) == ("dijkstra", [1, 4])
+    assert (dijkstra.label, [mark.place for mark in dijkstra.marks]) == ("dijkstra", [0, 1])
     first = dijkstra.marks[0]
     assert (first.value.value, first.note) == (pytest.approx(1.25), "over astar")
-    assert implicit.marks[-1].failure == "boost: timeout"
+    assert implicit.marks[-1].note.endswith("; boost: timeout")
 
 
-def test_the_error_plot_has_a_bar_for_each_instance(shipped):
-    chart = charts(shipped)["errors-wrong-share"]
+def test_errors_outside_a_sweep_of_k_have_a_bar_for_each_instance(shipped):
+    chart = charts(shipped)["errors-wrong-share-2"]
     shares = {chart.rows[mark.place]: mark.value.value for mark in chart.panels[0].marks}
-    assert chart.kind == "bars" and len(shares) == 6
-    assert shares["pinwheel, given union, n = 10,000"] == 25
-    assert {share for row, share in shares.items() if "grid" in row} == {0}
+    assert chart.kind == "bars" and shares == {"n = 100": 24, "n = 1,000": 24.8, "n = 10,000": 25}
 
 
 def test_a_share_shows_what_happens_on_one_seed_in_five(tmp_path):
@@ -168,7 +295,7 @@ def test_a_triangulation_is_shown_though_an_estimate_ran_first(tmp_path):
     assert row["the shared triangulation, timed apart"] == "7.0"
 
 
-def test_what_a_yardstick_excuses_is_told(tmp_path):
+def test_what_a_yardstick_excuses_is_told_and_the_figure_shows_times_as_measured(tmp_path):
     rows = Rows()
     for n, slow in zip(SIZES, (1, 3, 40)):
         for group in "ab":
@@ -176,10 +303,11 @@ def test_what_a_yardstick_excuses_is_told(tmp_path):
             rows.add(group, "corridor", n, 8, "tuned-tree", slow=slow)
     report = rows.analyse(tmp_path)
     (claim,) = [claim for claim in report.claims if claim.id == "lengths"]
-    assert any("factor of up to 40 in time" in reason for reason in claim.reasons)
-    assert {row["its slowdown"] for row in table(report, "Every sweep")} == {"–", "40"}
+    assert any("beyond the 3.0 that caches excuse" in reason for reason in claim.reasons)
+    assert {row["caches excuse"] for row in table(report, "Every sweep")} == {"–", "3.0"}
     _, time = charts(report)["claim-lengths"].panels
-    assert time.value_label == "adjusted time ÷ (|U| + k)"
+    first, _, last = (mark.value.value for mark in time.series[0].marks)
+    assert last / first == pytest.approx(40, rel=0.01)
     assert [series.label for series in time.series] == ["implicit (a)", "implicit (b)"]
 
 
@@ -207,7 +335,7 @@ def test_a_job_that_never_loaded_is_a_missing_point_in_its_own_panel(shipped):
     (boost,) = [series for series in panels[0].series if series.label == "boost"]
     assert len(panels) == 2
     assert (boost.marks[-1].place, boost.marks[-1].failure) == (1024, "timeout")
-    assert table(shipped, "k: each method")[5]["boost ÷ implicit"] == "timeout"
+    assert table(shipped, "k: each method over implicit")[5]["boost ÷ implicit"] == "timeout"
 
 
 def test_a_point_that_lacks_a_seed_says_so(tmp_path):
@@ -216,18 +344,19 @@ def test_a_point_that_lacks_a_seed_says_so(tmp_path):
     assert table(rows.analyse(tmp_path), "total time")[0]["implicit"].endswith("seeds: crashed)")
 
 
-def test_cpus_are_never_pooled(tmp_path):
-    rows = Rows().add("b", "grid", 100, 4, "tree", cpu="Slow")
-    rows.add("b", "grid", 100, 4, "implicit", cpu="Fast")
+@pytest.mark.parametrize("column, word", [("cpu", "CPU"), ("build", "build")])
+def test_cpus_and_builds_are_never_pooled(tmp_path, column, word):
+    fast, slow = {column: "1111"}, {column: "2222"}
+    rows = Rows().add("b", "grid", 100, 4, "tree", **slow)
+    rows.add("b", "grid", 100, 4, "implicit", **fast)
     for n in SIZES:
-        rows.add("a", "grid", n, 4, "implicit-plain", cpu="Fast")
-        rows.add("a", "grid", n, 4, "implicit-plain", cpu="Slow", slow=3)
+        rows.add("a", "grid", n, 4, "implicit-plain", **fast)
+        rows.add("a", "grid", n, 4, "implicit-plain", slow=3, **slow)
     report = rows.analyse(tmp_path)
-    assert [panel.title for panel in charts(report)["a-total-by-n"].panels] == ["CPU 1", "CPU 2"]
-    fitted = [row["c"] for row in table(report, "Fits to the total") if row["on"] == "time"]
-    assert fitted == ["100 ns", "300 ns"]
+    levels = {p.title: p.marks[0].value.value for p in charts(report)["a-total-by-n"].panels}
+    assert levels == pytest.approx({f"{word} 1": 100, f"{word} 2": 300})
     assert table(report, "b: total time in milliseconds")
-    assert "CPU 1 is Fast; CPU 2 is Slow" in report.warnings[0]
+    assert f"{word} 1 is 1111; {word} 2 is 2222" in report.warnings[0]
 
 
 def test_a_tree_on_another_union_is_no_yardstick(tmp_path):
@@ -255,12 +384,14 @@ def test_figures_follow_what_varies(tmp_path, group, sizes, expected):
     rows = Rows()
     for n, k in sizes:
         rows.add(group, "grid", n, k, "implicit").add(group, "grid", n, k, "my-own", work=n)
-    found = charts(rows.analyse(tmp_path))
-    assert {name[len(group) + 1:]: len(chart.panels) for name, chart in found.items()} == expected
+    section = rows.analyse(tmp_path).sections[0]
+    found = {chart.name[len(group) + 1:]: len(chart.panels) for chart in section.charts}
+    assert found == expected | ({"profile": 1} if len(sizes) > 1 else {})
 
 
 def test_many_files_fill_several_figures(tmp_path):
     rows = Rows(seeds=[1])
     for index in range(30):
         rows.add("files", "file", 100 * (index + 1), 4, "implicit", instance=str(index))
-    assert [len(chart.panels) for chart in charts(rows.analyse(tmp_path)).values()] == [10, 10, 10]
+    found = rows.analyse(tmp_path).charts
+    assert [len(chart.panels) for chart in found if "methods" in chart.name] == [10, 10, 10]

@@ -1,6 +1,7 @@
 """The files that a report leaves, and the figures in them."""
 
 import csv
+import math
 import os
 import re
 import subprocess
@@ -10,11 +11,11 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from made_up import Rows, odd_run
+from made_up import STEP, Rows, odd_run
 from PIL import Image
 
 import ncsp_plots
-from ncsp_plots.reporting import write
+from ncsp_plots.reading.table import Table
 
 
 def small_run():
@@ -28,10 +29,10 @@ def contents(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
-def python(code, *arguments):
+def python(code, *arguments, **options):
     home = Path(ncsp_plots.__file__).parents[1]
     command = [sys.executable, "-c", code, *map(str, arguments)]
-    return subprocess.Popen(command, env=os.environ | {"PYTHONPATH": str(home)})
+    return subprocess.Popen(command, env=os.environ | {"PYTHONPATH": str(home)}, **options)
 
 
 REPORT = "import sys, ncsp_plots; ncsp_plots.report(sys.argv[1])"
@@ -39,15 +40,15 @@ REPORT = "import sys, ncsp_plots; ncsp_plots.report(sys.argv[1])"
 
 def test_the_page_stands_alone_and_each_figure_comes_in_every_format(tmp_path):
     page = ncsp_plots.report(small_run().write(tmp_path)).read_text()
-    assert page.index(">not measured<") < page.index("<figure>") < page.index("<table>")
+    assert page.index("<figure>") < page.index(">not measured<") < page.index("<table>")
     assert {source[:5] for source in re.findall(r'src="([^"]*)"', page)} == {"data:"}
     links = re.findall(r'href="([^"#]+)"', page)
-    assert len(links) == 8 and all((tmp_path / link).is_file() for link in links)
+    assert len(links) > 8 and all((tmp_path / link).is_file() for link in links)
     stem = tmp_path / "plots" / "k-total-by-k"
     with Image.open(f"{stem}.png") as picture:
         assert picture.width == 1400 and picture.convert("RGB").getpixel((0, 0)) == (255,) * 3
     assert b"/Type3" not in Path(f"{stem}.pdf").read_bytes()
-    assert "time ÷ (n log k) (ns)" in ElementTree.parse(f"{stem}.svg").getroot().itertext()
+    assert "time ÷ (N log k) (ns)" in ElementTree.parse(f"{stem}.svg").getroot().itertext()
     assert "| boost ÷ implicit |" in (tmp_path / "plots" / "tables.md").read_text()
 
 
@@ -56,6 +57,7 @@ def test_the_verdicts_are_written_for_programs(tmp_path):
     with (tmp_path / "plots" / "claims.csv").open(encoding="utf-8") as file:
         verdicts = {row["id"]: row["verdict"] for row in csv.DictReader(file)}
     ids = "exact lca-forest total total-plain unit lengths index listing-marks listing-frontier"
+    ids += " total-default two-faces cut polygon"
     assert verdicts == dict.fromkeys(ids.split(), "not measured")
 
 
@@ -80,20 +82,88 @@ def test_old_figures_go_and_the_users_files_stay(tmp_path):
     (tmp_path / "plots" / "mine.png").write_text("mine")
     ncsp_plots.report(Rows().write(tmp_path))
     left = sorted(os.listdir(tmp_path / "plots"))
-    assert left == ["claims.csv", "index.txt", "mine.png", "tables.md"]
+    tables = ["table-the-claims.tex", "table-the-run.tex"]
+    assert left == ["claims.csv", "index.txt", "mine.png", *tables, "tables.md"]
 
 
-def test_a_full_disk_keeps_the_last_report(tmp_path, monkeypatch):
-    def fill_up(charts, folder):
-        (folder / "k-winners.png").write_text("half")
-        raise OSError(28, "No space left on device")
-
+def test_a_disk_that_fills_inside_a_pdf_gives_one_line_and_keeps_the_last_report(tmp_path):
     ncsp_plots.report(small_run().write(tmp_path))
     before = contents(tmp_path)
-    monkeypatch.setattr(write, "render_all", fill_up)
-    with pytest.raises(ncsp_plots.ResultsError, match="No space left"):
-        ncsp_plots.report(tmp_path)
+    limited = (
+        "import resource, sys, ncsp_plots, PIL.Image, matplotlib.font_manager\n"
+        "PIL.Image.Image.save = lambda *_, **__: None\n"
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))\n"
+        "try: ncsp_plots.report(sys.argv[1])\n"
+        "except ncsp_plots.ResultsError as error: sys.exit(str(error))\n"
+    )
+    _, said = python(limited, tmp_path, stderr=subprocess.PIPE, text=True).communicate()
+    assert said == f"{tmp_path}: cannot write the report: File too large\n"
     assert contents(tmp_path) == before
+
+
+def test_figures_take_a_width_and_a_style_and_can_do_without_titles(tmp_path):
+    (style := tmp_path / "paper.mplstyle").write_text("font.family: serif\ntext.usetex: True\n")
+    page = ncsp_plots.report(small_run().write(tmp_path), 3.3, style, titles=False).read_text()
+    stem = tmp_path / "plots" / "main-total"
+    with Image.open(f"{stem}.png") as picture:
+        assert picture.width == 660
+    svg = Path(f"{stem}.svg").read_text()
+    assert "Serif" in svg and "time (ms)" in svg and "Total time" not in svg
+    assert "<figcaption>Total time: grid" in page
+
+
+@pytest.mark.parametrize(
+    "width, style, message",
+    [
+        (0.5, b"", "3 to 20 inches"),
+        (float("nan"), b"", "3 to 20 inches"),
+        (7, None, "s.mplstyle: No such file"),
+        (7, b"font.size: 9\nfont.sise: 9", "font.sise .*s.mplstyle, line 2"),
+        (7, b"font.size: nine", "Bad value .*s.mplstyle.*line 1"),
+        (7, b"\xff\xfe", "not a matplotlib style"),
+    ],
+)
+def test_a_bad_width_or_style_gets_one_clear_error(tmp_path, width, style, message):
+    if style is not None:
+        (tmp_path / "s.mplstyle").write_bytes(style)
+    with pytest.raises(ncsp_plots.ResultsError, match=message):
+        ncsp_plots.report(small_run().write(tmp_path), width, tmp_path / "s.mplstyle")
+
+
+def test_a_table_for_latex_keeps_names_as_text():
+    cells = ["[a]_&%#$\\input{x}--~", "2.5†"]
+    lines = Table("T\n\\x", "", ["a ÷ b", "ℓ"], [cells]).latex().splitlines()
+    assert lines[0] == r"% T \textbackslash{}x" and lines[2] == r"\begin{tabular}{@{}lr@{}}"
+    assert r"a $\div$ b" in lines[4]
+    name = r"{[}a]\_\&\%\#\$\textbackslash{}input\{x\}-{}-$\sim$"
+    assert lines[6:] == [name + r" & 2.5$^\dagger$ \\", r"\bottomrule", r"\end{tabular}"]
+
+
+def test_a_table_for_latex_gives_what_a_column_shares_once():
+    rows = [["grid, k = 1,000", "boost", "1.0 [0.9, 1.1]"], ["grid, k = 1,024", "boost", "1.0"]]
+    lines = Table("T", "", ["instance", "rival", "time"], rows).latex().splitlines()
+    assert lines[6:8] == [r"k = 1,000 & 1.0 {[}0.9, 1.1] \\", r"k = 1,024 & 1.0 \\"]
+    assert "{instance: grid}" in lines[9] and "{rival: boost}" in lines[10]
+
+
+def test_the_tables_lead_with_the_findings_and_are_folded_and_also_in_latex(tmp_path):
+    ncsp_plots.report(small_run().write(tmp_path))
+    page = (tmp_path / "plots" / "tables.md").read_text()
+    assert page.index("best rival, boost") < page.index("- [k](#k)") < page.index("<details>")
+    tables = len(list((tmp_path / "plots").glob("*.tex")))
+    assert page.count("<details>") == page.count("\n|---") == tables > 3
+
+
+def test_points_come_with_their_intervals(tmp_path):
+    rows = small_run().add("k", "grid", 1000, 9, "boost", seeds=[1])
+    found = ncsp_plots.points(rows.write(tmp_path))
+    assert [(p.method, p.role, p.k, p.seeds) for p in found[:2]] == [
+        ("implicit", "ours", 4, 3), ("boost", "baseline", 4, 3),
+    ]
+    assert found[0].low < 2.5 * 1000 * STEP < found[0].high and math.isnan(found[-1].low)
+    assert [p.value for p in ncsp_plots.points(tmp_path, "union_edges")] == pytest.approx([100] * 2)
+    with pytest.raises(ncsp_plots.ResultsError, match="no measure 'totl'; try .*total"):
+        ncsp_plots.points(tmp_path, "totl")
 
 
 def wait_for(condition):
@@ -119,7 +189,7 @@ def test_workers_end_with_a_killed_parent(tmp_path):
     )
     parent = python(hang + REPORT, small_run().write(tmp_path))
     try:
-        wait_for(lambda: len(list(tmp_path.glob("*.pid"))) == 2)
+        wait_for(lambda: len(list(tmp_path.glob("*.pid"))) >= 2)
     finally:
         parent.kill()
         parent.wait()

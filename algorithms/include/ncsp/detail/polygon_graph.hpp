@@ -21,6 +21,8 @@ struct PolygonGraph {
   /// By pair.
   std::vector<double> lengths;
   Lister lister;
+  /// A position in the user's units, in the scale of `points`.
+  std::function<Point(Coordinates)> point_at;
 };
 
 /// Takes as long as the method `implicit`, and throws as that does.

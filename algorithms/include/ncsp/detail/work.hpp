@@ -26,6 +26,7 @@ inline constexpr std::array kWorkCounts{
 
 inline Work& operator+=(Work& sum, const Work& part) {
   for (const WorkCount& count : kWorkCounts) sum.*count.field += part.*count.field;
+  for (std::size_t i = 0; i < sum.legs.size(); ++i) sum.legs[i] += part.legs[i];
   return sum;
 }
 

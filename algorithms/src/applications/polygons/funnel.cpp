@@ -1,4 +1,4 @@
-#include "applications/polygons/funnel.hpp"
+#include "applications/polygons/geodesic_union.hpp"
 
 namespace ncsp::detail::polygons {
 

@@ -4,7 +4,6 @@
 #include <tuple>
 #include <utility>
 
-#include "applications/polygons/funnel.hpp"
 #include "support/counting_sort.hpp"
 
 namespace ncsp::detail::polygons {

@@ -1,15 +1,14 @@
 // The methods `implicit` and `funnel` for polygons.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
-#include "applications/polygons/funnel.hpp"
 #include "applications/polygons/geodesic_union.hpp"
 #include "applications/polygons/prepared.hpp"
-#include "applications/polygons/union_graph.hpp"
 #include "ncsp/detail/polygon_graph.hpp"
 #include "ncsp/detail/stopwatch.hpp"
 #include "ncsp/error.hpp"
@@ -144,16 +143,29 @@ Geodesics by_funnels(const Polygon& polygon, Work& counts, Work* work) {
   return found;
 }
 
-/// The stops, scaled so that whole numbers show the places inside sides too.
-std::vector<Point> points_to_draw(const Ring& ring) {
-  constexpr double kReach = 1e12;
-  double reach = 0;
-  for (Stop v = 0; v < ring.size(); ++v) reach = std::max(reach, ring.distance(0, v));
+template <Geodesics (*kFind)(const Polygon&, Work&, Work*)>
+MethodFor<PolygonProblem>::Solver prepare_geodesics(const Polygon& polygon) {
+  return [polygon](const Options& options) {
+    Work unused;
+    return kFind(polygon, options.work != nullptr ? *options.work : unused, options.work);
+  };
+}
+
+constexpr auto kPolygonMethods = std::to_array<MethodFor<PolygonProblem>>({
+    {"implicit", "ImplicitPaths inside the union of the geodesics",
+     prepare_geodesics<by_implicit_paths>, Role::kOurs, Needs::kWellFormed, Method::Kind::kUnion,
+     Method::Promise::kNonCrossing},
+    {"funnel", "the funnel algorithm for each pair", prepare_geodesics<by_funnels>, Role::kBaseline,
+     Needs::kGraph, Method::Kind::kPerPair},
+});
+
+/// The stops from the first on, scaled so that whole numbers show the places inside sides too.
+std::vector<Point> points_to_draw(const Ring& ring, double scale) {
   std::vector<Point> points;
   points.reserve(ring.size());
   for (Stop v = 0; v < ring.size(); ++v) {
     const auto [x, y] = ring.gap(0, v);
-    points.push_back({std::llround(x / reach * kReach), std::llround(y / reach * kReach)});
+    points.push_back({std::llround(x * scale), std::llround(y * scale)});
   }
   return points;
 }
@@ -161,13 +173,12 @@ std::vector<Point> points_to_draw(const Ring& ring) {
 }  // namespace
 }  // namespace detail::polygons
 
+std::span<const MethodFor<PolygonProblem>> PolygonProblem::methods() {
+  return detail::polygons::kPolygonMethods;
+}
+
 Geodesics find_geodesics(const Polygon& polygon, std::string_view method, Work* work) {
-  Work unused;
-  Work& counts = work != nullptr ? *work : unused;
-  if (method == "implicit") return detail::polygons::by_implicit_paths(polygon, counts, work);
-  if (method == "funnel") return detail::polygons::by_funnels(polygon, counts, work);
-  throw InputError(
-      fmt::format("unknown method '{}'; the methods for a polygon are implicit, funnel", method));
+  return method_for<PolygonProblem>(method).prepare(polygon)({.work = work});
 }
 
 void detail::check_nesting(const Polygon& polygon) {
@@ -206,12 +217,20 @@ detail::PolygonGraph detail::polygon_graph(const Polygon& polygon) {
       d = whole.graph().dart(half_edge(e, d != paths.graph().dart(e)));
     }
   };
+  double reach = 0;
+  for (Stop v = 0; v < stops; ++v) reach = std::max(reach, prepared.ring.distance(0, v));
+  const double scale = 1e12 / reach;
+  const auto point_at = [unit = static_cast<double>(prepared.user_unit) * scale,
+                         origin = polygon.position(prepared.corner_at.front())](Coordinates at) {
+    return Point{std::llround((at.x - origin.x) * unit), std::llround((at.y - origin.y) * unit)};
+  };
   return {whole,
-          points_to_draw(prepared.ring),
+          points_to_draw(prepared.ring, scale),
           prepared.corner_at,
           std::move(boundary),
           user_lengths(prepared, paths, steps),
-          std::move(lister)};
+          std::move(lister),
+          point_at};
 }
 
 }  // namespace ncsp

@@ -2,7 +2,7 @@
 
 #include "ncsp/polygon.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

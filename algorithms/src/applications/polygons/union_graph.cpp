@@ -1,8 +1,7 @@
-#include "applications/polygons/union_graph.hpp"
-
 #include <cmath>
 #include <utility>
 
+#include "applications/polygons/geodesic_union.hpp"
 #include "lengths/sweep.hpp"
 #include "support/counting_sort.hpp"
 

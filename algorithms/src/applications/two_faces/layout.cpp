@@ -1,6 +1,6 @@
 #include "applications/two_faces/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

@@ -11,7 +11,7 @@
 #include "ncsp/detail/stopwatch.hpp"
 #include "ncsp/error.hpp"
 #include "ncsp/two_faces.hpp"
-#include "support/find_named.hpp"
+#include "prepare.hpp"
 
 namespace ncsp {
 namespace detail::two_faces {
@@ -103,20 +103,34 @@ TwoFaceSolver prepare_with(std::string_view one_face, const Instance& instance) 
   };
 }
 
-constexpr std::array kTwoFaceMethods{
-    TwoFaceMethod{"implicit", "ImplicitPaths for each of three windings",
-                  [](const Instance& instance) { return prepare_with("implicit", instance); }},
-    TwoFaceMethod{"cover", "a search in the covering graph for each pair and winding; lengths only",
-                  [](const Instance& instance) { return prepare_with("dijkstra", instance); }},
-};
+constexpr auto kTwoFaceMethods = std::to_array<MethodFor<TwoFaceProblem>>({
+    {.name = "implicit",
+     .summary = "ImplicitPaths for each of three windings",
+     .prepare = [](const Instance& instance) { return prepare_with("implicit", instance); },
+     .role = Role::kOurs,
+     .promise = Method::Promise::kNonCrossing},
+    {.name = "cover",
+     .summary = "a search in the covering graph for each pair and winding; lengths only",
+     .prepare = [](const Instance& instance) { return prepare_with("dijkstra", instance); },
+     .kind = Method::Kind::kPerPair},
+});
 
 }  // namespace
 }  // namespace detail::two_faces
 
-std::span<const TwoFaceMethod> two_face_methods() { return detail::two_faces::kTwoFaceMethods; }
+std::span<const MethodFor<TwoFaceProblem>> TwoFaceProblem::methods() {
+  return detail::two_faces::kTwoFaceMethods;
+}
+
+std::span<const TwoFaceMethod> two_face_methods() {
+  static const auto kPlain = detail::converted(detail::two_faces::kTwoFaceMethods, [](auto m) {
+    return TwoFaceMethod{m.name, m.summary, m.prepare};
+  });
+  return kPlain;
+}
 
 const TwoFaceMethod& find_two_face_method(std::string_view name) {
-  return detail::find_named(two_face_methods(), name, "for two faces");
+  return two_face_methods()[detail::method_number<TwoFaceProblem>(name)];
 }
 
 Walks solve_two_faces(const Instance& instance, std::string_view method, const Options& options) {

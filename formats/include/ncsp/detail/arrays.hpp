@@ -4,6 +4,7 @@
 // embedding and checks. A message starts as if about a file called "graph" with an edge on each
 // line, or "positions" with a vertex on each.
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -23,7 +24,7 @@ using Numbers = std::variant<std::span<const std::int64_t>, std::span<const doub
 struct GraphArrays {
   enum class Kind {
     kEdges,
-    kArcs,    ///< They are merged, with a warning.
+    kArcs,    ///< For lengths they are merged, with a warning.
     kMatrix,  ///< Arcs that are merged, with a warning only if that loses something.
   };
 
@@ -50,5 +51,9 @@ struct GraphArrays {
 /// chosen anew, unless the pairs are the document's own. O(n + m + k).
 [[nodiscard]] Document with_pairs(const Document& document, std::span<const Pair> pairs,
                                   const LoadOptions& options);
+
+/// The columns of a table that its header names as two ends, or as x and y, by the rules for files.
+[[nodiscard]] std::optional<std::array<std::size_t, 2>> named_columns(
+    std::span<const std::string> header, bool of_axes);
 
 }  // namespace ncsp::detail

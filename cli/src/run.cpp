@@ -1,0 +1,219 @@
+#include "run.hpp"
+
+#include <algorithm>
+
+#include "command.hpp"
+#include "ncsp/detail/stopwatch.hpp"
+#include "ncsp/detail/work.hpp"
+
+namespace ncsp::cli {
+namespace {
+
+using detail::Format;
+using detail::Loaded;
+
+/// Opens the input, and calls `visit` with the problem that it is meant for and a function that
+/// loads it for what a method needs.
+template <class Visit>
+Exit with_meant_problem(Request& request, Visit visit) {
+  detail::InputOptions& options = request.input.options;
+  request.input.protect_from(request.output, request.answer);
+  if (request.answer == "-" && request.input.source == "-") {
+    throw InputError("INPUT and ANSWER cannot both be standard input");
+  }
+  if (!request.answer.empty()) options.answer = detail::Json::read(request.answer);
+  options.load.warn = request.picture.warn = warn_and_keep(request.run.warnings);
+  detail::OpenInput input(request.input.source, options.load);
+  return detail::with_problem(problem_meant(input, options), [&](auto problem) {
+    return visit(problem, [&](Needs needs) {
+      options.load.needs = needs;
+      return detail::io(problem).load(std::move(input), options);
+    });
+  });
+}
+
+template <class Problem>
+const MethodFor<Problem>& chosen_method(const std::string& name) try {
+  return name.empty() ? Problem::methods().front() : method_for<Problem>(name);
+} catch (const InputError& error) {
+  std::string message = error.what();
+  detail::for_each_problem([&]<class Other>(Other) {
+    if (std::ranges::count(Other::methods(), name, &MethodFor<Other>::name) == 0) return;
+    message += fmt::format("; there is one of that name for {}", Other::kTitle);
+  });
+  throw InputError(message);
+}
+
+/// Looking for it takes longer than solving.
+template <class Problem>
+void warn_of_doubt(const Loaded<Problem>& loaded, const Input& input) {
+  if (input.options.load.join_crossings) return;
+  if (const auto doubt = detail::io(Problem{}).doubt(loaded)) {
+    input.options.load.warn(fmt::format("{}: {}", input.source, *doubt));
+  }
+}
+
+/// Writes the first few faults to standard error.
+bool passes(const Verdict& verdict) {
+  constexpr std::size_t kShown = 10;
+  const std::size_t count = verdict.faults.size();
+  for (std::size_t i = 0; i < std::min(count, kShown); ++i)
+    tell("wrong", verdict.faults[i].message);
+  if (count > kShown) tell("wrong", fmt::format("and {} more", count - kShown));
+  return verdict.ok();
+}
+
+/// Warns where the promise of --given-union does nothing, or nothing checks it.
+template <class Problem>
+bool takes_given_union(const MethodFor<Problem>& method, const Request& request) {
+  const detail::InputOptions& options = request.input.options;
+  if (!options.given_union) return false;
+  if (!std::is_same_v<Problem, PathProblem> || method.kind != Method::Kind::kUnion) {
+    options.load.warn(
+        fmt::format("--given-union has no effect on {} for {}", method.name, Problem::kTitle));
+    return false;
+  }
+  if (!request.verify) {
+    options.load.warn(
+        "the promise of --given-union was not checked; if it is false, lengths may be wrong "
+        "(ncsp solve --verify checks them)");
+  }
+  return true;
+}
+
+void write_answer(const detail::Report& report, const Request& request) {
+  if (request.output == "-") return write_report(report, request.run, print);
+  std::string text;
+  write_report(report, request.run, [&](std::string_view piece) { text += piece; });
+  write_output(request.output, text, kExtensions[static_cast<int>(request.run.format)]);
+}
+
+Format format_asked(const Request& request) {
+  const auto named = std::ranges::find(kExtensions, extension_of(request.output));
+  if (request.json) return Format::kJson;
+  return named == kExtensions.end() ? Format::kTable
+                                    : static_cast<Format>(named - kExtensions.begin());
+}
+
+/// Loads the input for what the answer in the request is held to, and checks that answer.
+template <class Problem>
+auto read_and_check(Request& request, const auto& load) {
+  const detail::Json& json = request.input.options.answer.value();
+  request.checks.promise = detail::stated_promise<Problem>(json);
+  Loaded<Problem> loaded = load(detail::needs_for<Problem>(request.checks.promise));
+  if (request.checks.promise == Method::Promise::kNonCrossing) warn_of_doubt(loaded, request.input);
+  detail::Stated<Problem> stated = detail::io(Problem{}).read(loaded, json);
+  detail::Checked checked = check(loaded, stated, request.checks);
+  return std::tuple(std::move(loaded), std::move(stated), std::move(checked));
+}
+
+}  // namespace
+
+Exit solve(Request request) {
+  detail::Stopwatch clock;
+  detail::Run& run = request.run;
+  Work work;
+  if (request.count) run.options.work = request.input.options.work = &work;
+  run.options.without = request.without;
+  run.format = format_asked(request);
+  run.places = request.input.options.load.precision;
+
+  return with_meant_problem(request, [&]<class Problem>(Problem problem, auto load) {
+    const MethodFor<Problem>& method = chosen_method<Problem>(run.method);
+    const Loaded<Problem> loaded = load(method.needs);
+    const auto solver = method.prepare(loaded.input);
+    run.method = method.name;
+    run.options.given_union = takes_given_union(method, request);
+    if (!request.without.empty() &&
+        (!std::is_same_v<Problem, PathProblem> || &method != &Problem::methods().front())) {
+      request.input.options.load.warn("--without is meant for the method implicit on one face");
+    }
+    run.options.points = points_of(loaded);
+    run.load_seconds = clock.lap();
+    const auto answer = solver(run.options);
+    run.solve_seconds = clock.lap();
+
+    const auto& warn = request.input.options.load.warn;
+    std::ranges::for_each(detail::io(problem).notices(loaded, answer), warn);
+    if (run.edges && method.promise != Method::Promise::kNonCrossing) {
+      warn(fmt::format("the paths of {} may cross, so their order on an edge means nothing",
+                       method.name));
+    }
+    if (request.count && detail::total_steps(work) == 0) {
+      warn(fmt::format("{} counted no steps", method.name));
+    }
+    if (request.verify) {
+      warn_of_doubt(loaded, request.input);
+      const Work before = work;
+      request.checks.promise = method.promise;
+      const detail::Checked checked = check(loaded, answer, request.checks);
+      work = before;  // The verifier lists paths too.
+      run.verified = passes(checked);
+      if (checked.ok()) tell("verified", checked.covered);
+    }
+    write_answer(detail::io(problem).report(loaded, answer, run), request);
+    return run.verified.value_or(true) ? Exit::kDone : Exit::kFailed;
+  });
+}
+
+Exit verify(Request request) {
+  return with_meant_problem(request, [&]<class Problem>(Problem, auto load) {
+    const auto [loaded, stated, checked] = read_and_check<Problem>(request, load);
+    if (!passes(checked)) return Exit::kFailed;
+    print(fmt::format("ok: {}\n", checked.covered));
+    return Exit::kDone;
+  });
+}
+
+Exit draw(Request request) {
+  detail::DrawOptions& options = request.picture;
+  return with_meant_problem(request, [&]<class Problem>(Problem problem, auto load) {
+    if (!request.answer.empty()) {
+      // A wrong answer is worth a look, if it is a drawing of anything.
+      const auto [loaded, stated, checked] = read_and_check<Problem>(request, load);
+      const bool is_right = passes(checked);
+      const auto is_torn = [](const Fault& fault) { return fault.kind == Fault::Kind::kNotAPath; };
+      if (stated.faults.empty() && std::ranges::none_of(checked.faults, is_torn)) {
+        write_output(request.output, draw_svg(loaded, stated.answer, options), ".svg");
+      }
+      return is_right ? Exit::kDone : Exit::kFailed;
+    }
+    const MethodFor<Problem>& method = Problem::methods().front();
+    const Loaded<Problem> loaded = load(method.needs);
+    if (!options.ignore_coordinates) warn_of_doubt(loaded, request.input);
+    options.is_ours = true;
+    options.solve.given_union = takes_given_union(method, request);
+    const auto answer = method.prepare(loaded.input)(options.solve);
+    std::ranges::for_each(detail::io(problem).notices(loaded, answer), warn);
+    write_output(request.output, draw_svg(loaded, answer, options), ".svg");
+    return Exit::kDone;
+  });
+}
+
+Exit store(Request request) {
+  return with_meant_problem(request, [&](auto problem, auto load) {
+    const LoadOptions& options = request.input.options.load;
+    const auto [text, extension] =
+        detail::io(problem).store(load(options.needs), extension_of(request.output), options);
+    write_output(request.output, text, extension);
+    return Exit::kDone;
+  });
+}
+
+std::vector<Argument> with_solving(Request& request, std::vector<Argument> own) {
+  Argument output = output_argument(request.output);
+  output.help = "Write to this file: a table, or by its name .json, .csv or .geojson";
+  output.required = false;
+  own.insert(
+      own.end(),
+      {{"--method", "NAME", "One of those below (default: the first)",
+        [&](const std::string& text) { request.run.method = text; }},
+       output,
+       switch_argument("--json", "Print JSON, not a table", request.json),
+       switch_argument("--count", "Count the steps too, which slows them", request.count),
+       switch_argument("--verify", "Check the answer, and exit 1 if it is wrong", request.verify),
+       threads_argument(request.run.options)});
+  return own;
+}
+
+}  // namespace ncsp::cli

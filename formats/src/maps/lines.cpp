@@ -1,0 +1,279 @@
+// A road network as a GIS holds it: lines with attributes, in GeoJSON or in a table with a column
+// of well-known text. Unless the attributes name each line's ends, there is a vertex wherever lines
+// end.
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "draft/edge_collector.hpp"
+#include "draft/name_index.hpp"
+#include "draft/point_collector.hpp"
+#include "maps/geojson.hpp"
+#include "maps/places.hpp"
+#include "maps/wkt_table.hpp"
+#include "readers/readers.hpp"
+
+namespace ncsp::formats {
+namespace {
+
+using Polyline = std::vector<DecimalPoint>;
+
+struct Road {
+  std::size_t line = 0;
+  std::vector<Polyline> parts{};
+  std::optional<Decimal> weight{};
+  std::optional<Decimal> reverse{};
+  /// Both empty unless the attributes name them.
+  std::array<std::string, 2> ends{};
+
+  /// A part that starts where the last one ends goes on with it.
+  void add(Polyline part) {
+    if (part.size() < 2) return;
+    if (parts.empty() || roughly(parts.back().back()) != roughly(part.front())) {
+      parts.push_back(std::move(part));
+    } else {
+      parts.back().insert(parts.back().end(), part.begin() + 1, part.end());
+    }
+  }
+};
+
+/// Only a column that is called a weight is one: other numbers, such as of lanes, are no lengths.
+WeightChoice choose_road_weight(const Source& source, const Place& at,
+                                std::span<const Column> columns) {
+  const auto is_weight = [&](const Column& c) {
+    return !c.is_end && may_be_weight(source, c.name);
+  };
+  const LoadOptions& options = source.options();
+  if (options.weight_column.empty() && !options.capacities &&
+      std::ranges::none_of(columns, is_weight)) {
+    return {.passes_over_capacities = true};
+  }
+  return choose_weight(source, at, columns, Carrier::kAttributes);
+}
+
+class RoadNetwork {
+ public:
+  RoadNetwork(const Source& source, Draft& draft) : source_(source), draft_(draft) {}
+
+  void add(Road road) {
+    if (road.parts.empty()) ++others_;
+    if (!road.parts.empty()) roads_.push_back(std::move(road));
+  }
+
+  /// `in_degrees` is what the file says of its coordinates, if anything.
+  void finish(std::optional<bool> in_degrees, const WeightChoice& weights) {
+    if (roads_.empty()) Place{source_.name()}.fail("the file has no lines");
+    if (others_ > 0)
+      source_.warn(fmt::format("passed over {} geometries that are no lines", others_));
+    draft_.in_degrees = source_.options().in_degrees.value_or(judge_units(in_degrees));
+    const bool measures = !weights.weight && !source_.options().capacities;
+    if (measures) {
+      source_.warn(
+          draft_.in_degrees == true
+              ? "no column is called length, so lines are measured in metres, with the coordinates "
+                "taken as longitude and latitude; --units plane takes them as they are"
+              : "no column is called length, so lines are measured in the coordinates' "
+                "units; --units degrees gives metres for longitude and latitude");
+    }
+    EdgeCollector edges(source_);
+    for (Road& road : roads_) add_edges(road, measures, edges);
+    const bool is_named = !draft_.names.empty();
+    if (!is_named) points_.move_into({source_.name()}, draft_);
+    if (!is_named && !source_.options().join_crossings) warn_of_loose_ends();
+    // Which way a line was drawn says nothing, unless its ends have names.
+    edges.move_into(draft_, weights.reverse ? RowKind::kArcs
+                            : is_named
+                                ? std::nullopt
+                                : std::optional(source_.options().rows.value_or(RowKind::kEdges)));
+    if (weights.passes_over_capacities) draft_.network.is_lost = true;
+  }
+
+ private:
+  [[nodiscard]] bool judge_units(std::optional<bool> stated) const {
+    Extent extent;
+    double length = 0;
+    for (const Road& road : roads_) {
+      const Polyline& part = road.parts.front();
+      for (const DecimalPoint& point : part) extent.include(roughly(point));
+      length += std::abs(roughly(part[1]) - roughly(part[0]));
+    }
+    if (stated) return *stated && extent.fits_the_globe();
+    return extent.looks_like_degrees() && length < static_cast<double>(roads_.size());
+  }
+
+  [[nodiscard]] std::optional<Decimal> measure(const Polyline& part) const {
+    const std::vector<Spot> spots = roughly(part);
+    double length = 0;
+    for (std::size_t i = 1; i < spots.size(); ++i) {
+      length += draft_.in_degrees == true ? metres_between(spots[i - 1], spots[i])
+                                          : std::abs(spots[i] - spots[i - 1]);
+    }
+    const int places = source_.options().precision;
+    return parse_decimal(length * std::pow(10.0, places) < 1
+                             ? fmt::format("{:.3g}", length)
+                             : fmt::format("{:.{}f}", length, places));
+  }
+
+  void add_edges(Road& road, bool measures, EdgeCollector& edges) {
+    const Place at{source_.name(), road.line};
+    if (road.parts.size() > 1 &&
+        (!road.ends[0].empty() || (road.weight && !source_.options().capacities))) {
+      at.fail(
+          "this line has parts that do not run end to end, but one length or one pair of "
+          "ends; split it into single parts first");
+    }
+    for (const Polyline& part : road.parts) {
+      const VertexId u = vertex(at, road.ends[0], part.front());
+      const VertexId v = vertex(at, road.ends[1], part.back());
+      const std::size_t first = edges.size();
+      edges.add(at, {u, v, measures ? measure(part) : road.weight, road.reverse}, draft_.curves);
+      for (std::size_t e = first; e < edges.size(); ++e)
+        draft_.curves.push_back({e, at.line, part});
+    }
+  }
+
+  VertexId vertex(const Place& at, const std::string& name, const DecimalPoint& point) {
+    if (!name.empty()) {
+      const VertexId known = draft_.names.empty() ? kNone<VertexId> : names_.find(name);
+      return known != kNone<VertexId> ? known : names_.add(at, name);
+    }
+    const auto [place, is_new] =
+        at_point_.try_emplace(key(point), make_id<VertexId>(at_point_.size()));
+    if (is_new) points_.add(at, place->second, point.x, point.y);
+    draft_.vertex_count = at_point_.size();
+    return place->second;
+  }
+
+  void warn_of_loose_ends() const {
+    for (const Road& road : roads_) {
+      for (const Polyline& part : road.parts) {
+        const auto end = std::find_if(part.begin() + 1, part.end() - 1, [&](const DecimalPoint& p) {
+          return at_point_.contains(key(p)) && key(p) != key(part.front()) &&
+                 key(p) != key(part.back());
+        });
+        if (end == part.end() - 1) continue;
+        return source_.warn(fmt::format(
+            "some lines end in the middle of another (first at {} {}, of line {}), and are not "
+            "joined to it; --crossings join joins them",
+            roughly(end->x), roughly(end->y), road.line));
+      }
+    }
+  }
+
+  static std::pair<double, double> key(const DecimalPoint& p) {
+    return {roughly(p.x), roughly(p.y)};
+  }
+
+  const Source& source_;
+  Draft& draft_;
+  std::vector<Road> roads_;
+  std::size_t others_ = 0;
+  NameIndex names_{draft_};
+  PointCollector points_{source_};
+  std::map<std::pair<double, double>, VertexId> at_point_;
+};
+
+void read_wkt_lines(const Source& source, Draft& draft) {
+  auto [table, geometry] = find_wkt_table(source).value();
+  std::vector<Column> columns;
+  for (const std::string& name : table.header()) columns.push_back({name});
+  for (Table ahead = table; ahead.next();) {
+    for (std::size_t i = 0; i < columns.size(); ++i) columns[i].see(ahead.row().cell(i));
+  }
+  const WeightChoice choice = choose_road_weight(source, table.header_place(), columns);
+  const auto weight = [&, &rows = table](std::optional<std::size_t> i) -> std::optional<Decimal> {
+    if (!i) return std::nullopt;
+    if (rows.row().cell(*i).empty()) fail_on_blank_weight(rows.row(), columns[*i].name);
+    return is_infinity(rows.row().cell(*i)) ? Decimal{.infinite = true}
+                                            : rows.decimal(*i, "a weight");
+  };
+
+  RoadNetwork network(source, draft);
+  std::optional<bool> in_degrees;
+  while (table.next()) {
+    const std::string_view cell = table.row().cell(geometry);
+    Wkt wkt(table.row(), cell);
+    if (const auto stated = names_degrees(cell)) in_degrees = stated;
+    Road road{table.row().line};
+    if (wkt.type() == "linestring") {
+      road.add(wkt.points());
+    } else if (wkt.type() == "multilinestring") {
+      for (bool more = wkt.open(); more; more = wkt.next()) road.add(wkt.points());
+    } else if (!cell.empty() && !wkt.can_open()) {
+      table.row().fail("expected a LINESTRING, found {}", quote(cell));
+    }
+    if (!road.parts.empty()) {
+      wkt.finish();
+      road.weight = weight(choice.weight);
+      road.reverse = weight(choice.reverse);
+    }
+    network.add(std::move(road));
+  }
+  table.check_decimal_marks();
+  network.finish(in_degrees, choice);
+}
+
+bool is_line(const GeoJson::Geometry& geometry) {
+  return lower(geometry.type).ends_with("linestring");
+}
+
+/// The lines' properties, in the order in which they first appear.
+std::vector<Column> survey_properties(const GeoJson& file) {
+  std::vector<Column> columns;
+  std::map<std::string_view, std::size_t> place_of;
+  for (const GeoJson::Geometry& geometry : file.geometries) {
+    if (!geometry.properties || !is_line(geometry)) continue;
+    for (const detail::Json& property : *geometry.properties) {
+      if (property.is(detail::Json::Type::kNull)) continue;
+      const auto [place, is_new] = place_of.try_emplace(property.key(), columns.size());
+      if (is_new) columns.push_back({std::string(property.key())});
+      columns[place->second].see(property.text());
+    }
+  }
+  return columns;
+}
+
+void read_geojson_lines(const Source& source, Draft& draft) {
+  const GeoJson file(source);
+  std::vector<Column> columns = survey_properties(file);
+  std::vector<std::string> names(columns.size());
+  std::ranges::transform(columns, names.begin(), &Column::name);
+  const std::optional<ColumnPair> ends = choose_pair(source, names, kEndNames, "lines' ends");
+  if (ends) columns[ends->front()].is_end = columns[ends->back()].is_end = true;
+  const WeightChoice choice = choose_road_weight(source, {source.name()}, columns);
+
+  RoadNetwork network(source, draft);
+  for (const GeoJson::Geometry& geometry : file.geometries) {
+    const Place at{source.name(), geometry.coordinates.line()};
+    const auto cell = [&](std::size_t i) {
+      const auto value = geometry.properties ? geometry.properties->get(names[i]) : std::nullopt;
+      if (!value || value->text().empty()) at.fail("this line has no {}", quote(names[i]));
+      return std::string(value->text());
+    };
+    const auto weight = [&](std::optional<std::size_t> i) -> std::optional<Decimal> {
+      if (!i) return std::nullopt;
+      return is_infinity(cell(*i)) ? Decimal{.infinite = true}
+                                   : at.to_decimal(cell(*i), "a weight");
+    };
+    Road road{at.line};
+    if (is_line(geometry)) {
+      road = {at.line, {}, weight(choice.weight), weight(choice.reverse)};
+      if (ends) road.ends = {cell(ends->front()), cell(ends->back())};
+      for (const detail::Json& part : parts_of(geometry, 2)) road.add(read_positions(part));
+    }
+    network.add(std::move(road));
+  }
+  network.finish(file.geographic, choice);
+}
+
+}  // namespace
+
+const Format kGeoJsonFormat{"geojson",
+                            [](const Source& source) { return is_geojson(source.text()); },
+                            read_geojson_lines, false, true};
+const Format kWktLinesFormat{
+    "wkt", [](const Source& source) { return find_wkt_table(source).has_value(); }, read_wkt_lines,
+    false, true};
+
+}  // namespace ncsp::formats

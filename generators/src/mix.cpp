@@ -1,0 +1,71 @@
+// The family `mix`, for hunting slow cases: its seed draws the spec of another family. Like any
+// spec it must keep naming its instance, so these tables are frozen.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "blueprint.hpp"
+
+namespace ncsp::generators {
+namespace {
+
+/// The first are drawn more often, since they take the most keys.
+constexpr auto kMixedFamilies = std::to_array<std::string_view>({"grid",
+                                                                 "grid",
+                                                                 "grid",
+                                                                 "grid",
+                                                                 "delaunay",
+                                                                 "delaunay",
+                                                                 "delaunay",
+                                                                 "sparse",
+                                                                 "sparse",
+                                                                 "triangulation",
+                                                                 "triangulation",
+                                                                 "quadrangulation",
+                                                                 "quadrangulation",
+                                                                 "wheel",
+                                                                 "wheel",
+                                                                 "fan",
+                                                                 "star",
+                                                                 "lanes",
+                                                                 "tangle",
+                                                                 "corridor"});
+/// The last three need coordinates.
+constexpr auto kMixedWeights =
+    std::to_array<std::string_view>({"unit", "uniform", "generic", "spread", "zeros",
+                                     "mostly-zeros", "euclidean", "regions", "terrain"});
+constexpr auto kMixedShapes =
+    std::to_array<std::string_view>({"random", "nested", "siblings", "balanced", "caterpillar"});
+
+/// From `low` to below `high`, with each octave as likely. Both are first rounded to powers of two.
+std::uint64_t any_scale(std::uint64_t low, std::uint64_t high, detail::Random& random) {
+  const auto least = static_cast<int>(std::bit_width(low | 1)) - 1;
+  const int most = std::max(least, static_cast<int>(std::bit_width(high | 2)) - 2);
+  const std::uint64_t octave = std::uint64_t{1} << random.between(least, most);
+  return octave + random.below(octave);
+}
+
+}  // namespace
+
+std::string mixed_spec(const Spec& spec) {
+  detail::Random random = random_for(Stream::kMixture, spec.seed);
+  const std::string_view family = kMixedFamilies[random.below(kMixedFamilies.size())];
+  const std::uint64_t n = any_scale(std::max<std::int64_t>(spec.n / 8, 16), spec.n, random);
+  const std::uint64_t k = any_scale(2, n / 4, random);
+  std::string text = fmt::format("{}:n={},k={},seed={}", family, n, k, spec.seed);
+  if (family == "lanes" || family == "tangle" || family == "corridor") return text;
+
+  text += fmt::format(",shape={}", kMixedShapes[random.below(kMixedShapes.size())]);
+  if (family == "fan") return text;
+  const bool is_map = family.ends_with("angulation");
+  text += fmt::format(",weights={}",
+                      kMixedWeights[random.below(kMixedWeights.size() - (is_map ? 3 : 0))]);
+  if (is_map) text += fmt::format(",rim={}", 2 * any_scale(n / 2048 + 2, n / 4, random));
+  if (family == "wheel") text += fmt::format(",l={}", any_scale(1, n / 8, random));
+  return text;
+}
+
+}  // namespace ncsp::generators

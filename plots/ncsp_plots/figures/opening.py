@@ -1,0 +1,130 @@
+"""The four figures that open a report: ImplicitPaths against the LCA forest, as measured.
+
+Each is taken from the group that suits it best: one in which an inexact method ran beside ours,
+and else the first. It shows that group's first few sweeps; the group's own figures have all.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Callable, Sequence
+
+from ..reading import costs, sweeps
+from ..reading.errors import TIE_FREE
+from ..reading.points import Metric, Point, group_by
+from ..reading.sweeps import Sweep
+from ..stats import models
+from . import errors
+from .chart import MOST_SERIES, Chart
+from .group import MAIN_STEM, Group
+from .scaling import Measure, Part, Plot, sweep_chart
+
+_MOST_SWEEPS = 4
+
+
+def _milliseconds(metric: Metric, part: Part | None = None) -> list[Measure]:
+    return [Measure("time (ms)", metric, 1e3, part)]
+
+
+_TOTAL = Plot(
+    "total",
+    "Total time",
+    "From the loaded instance to the last length. N is n + 2k. The guide shows the bound's shape, "
+    "at an arbitrary height. Methods that find U in the same way can lie on one line.",
+    sweeps.N,
+    _milliseconds(costs.total_time),
+    models.N_LOG_K,
+)
+_DISTANCE = Plot(
+    "distance",
+    "The distance phase",
+    "From the union U of the paths to all k lengths. Every method is given the same U.",
+    sweeps.UNION_EDGES,
+    _milliseconds(costs.DISTANCE.time),
+    models.UNION_PLUS_K,
+)
+_LISTING = Plot(
+    "listing",
+    "Listing all k paths, with the index",
+    "After the distance phase on the same U: building the index, where a method needs one, and "
+    "then listing every path, in random order. ℓ is the mean number of edges in a path.",
+    sweeps.UNION_EDGES,
+    _milliseconds(
+        costs.index_and_all_paths, Part("without the index", costs.all_paths, lambda p: p.ours)
+    ),
+    models.UNION_PLUS_PATHS,
+)
+
+
+def opening_charts(groups: Sequence[Group]) -> list[Chart]:
+    groups = [group for group in groups if not group.points[0].problem]
+
+    def solved(group: Group, given_union: bool) -> list[Point]:
+        serial = [p for p in group.solvers if p.variant.threads == 1 and not p.other_build]
+        return [point for point in serial if point.given_union == given_union]
+
+    def listed(group: Group) -> list[Point]:
+        return [point for point in group.listed if point.given_union and not point.other_build]
+
+    by_n = _best(_TOTAL, groups, lambda g: sweeps.along(solved(g, False), sweeps.N))
+    along_k = replace(_TOTAL, axis=sweeps.K)
+    by_k = _best(along_k, groups, lambda g: sweeps.along(solved(g, False), sweeps.K, sweeps.N))
+    charts = [
+        _stacked(by_n, by_k) if by_n and by_k else by_n or by_k,
+        _best(_DISTANCE, groups, lambda g: sweeps.along(solved(g, True), sweeps.UNION_EDGES)),
+        _best(_LISTING, groups, lambda g: sweeps.along(listed(g), sweeps.UNION_EDGES)),
+        _errors(groups),
+    ]
+    names = (f"{MAIN_STEM}-{name}" for name in ("total", "distance", "listing", "errors"))
+    return [replace(chart, name=name) for name, chart in zip(names, charts) if chart]
+
+
+def _best(
+    plot: Plot, groups: Sequence[Group], sweeps_of: Callable[[Group], list[Sweep]]
+) -> Chart | None:
+    def merit(choice: tuple[Group, list[Sweep]]) -> tuple[bool, bool]:
+        points = sweeps.points_of(choice[1])
+        return any(p.inexact for p in points), any(not p.ours for p in points)
+
+    choices = [(g, [s for s in sweeps_of(g) if any(p.ours for p in s.points)]) for g in groups]
+    if not (choices := [choice for choice in choices if choice[1]]):
+        return None
+    group, found = max(choices, key=merit)
+    shown = [_few_methods(group, sweep) for sweep in found[:_MOST_SWEEPS]]
+    chart = sweep_chart(plot, group, shown)
+    source = f" Against {plot.axis.symbol}: {len(shown)} of the {len(found)} sweeps in the group"
+    chart = replace(chart, caption=f"{chart.caption}{source} {group.name}.", columns=len(shown))
+    return chart if chart.panels else None
+
+
+def _few_methods(group: Group, sweep: Sweep) -> Sweep:
+    kept = group.variants(sweep.points)[:MOST_SERIES]
+    return Sweep(sweep.setting, [point for point in sweep.points if point.variant in kept])
+
+
+def _stacked(above: Chart, below: Chart) -> Chart:
+    """What only one row's sweeps share goes into the titles of its panels."""
+    upper, lower = (chart.subtitle.split(", ") for chart in (above, below))
+    panels = [
+        replace(panel, title=", ".join(filter(None, [panel.title, *own])))
+        for chart, own in ((above, _only(upper, lower)), (below, _only(lower, upper)))
+        for panel in chart.panels
+    ]
+    subtitle = ", ".join(words for words in upper if words in lower)
+    caption = above.caption + below.caption.removeprefix(_TOTAL.caption)
+    columns = max(above.columns, below.columns)
+    return replace(above, subtitle=subtitle, caption=caption, panels=panels, columns=columns)
+
+
+def _only(these: Sequence[str], those: Sequence[str]) -> list[str]:
+    return [words for words in these if words not in those]
+
+
+def _errors(groups: Sequence[Group]) -> Chart | None:
+    """The study's first row without ties, and its first with."""
+    if not (group := errors.error_study(groups)):
+        return None
+    kinds = group_by(errors.error_rows(group.inexact), lambda row: TIE_FREE not in row[0].setting)
+    if kinds:
+        return errors.error_chart(group, [kinds[ties][0] for ties in sorted(kinds)])
+    return errors.error_charts(group)[0]

@@ -1,0 +1,85 @@
+"""What a run found, in a few sentences at the top of its report."""
+
+from __future__ import annotations
+
+from collections import Counter
+from statistics import fmean
+from typing import Iterator, Sequence
+
+from ..claims.criteria import CONSISTENT, NOT_MEASURED
+from ..claims.verdicts import Claim
+from ..figures.errors import error_study
+from ..figures.group import Group
+from ..reading import costs
+from ..reading.errors import TIE_FREE, Errors
+from ..reading.points import group_by, ratio
+from ..reading.text import number, plural, whole
+from .forest_tables import duels
+from .rival_tables import LONG_SOLVE, losses
+
+
+def findings(claims: Sequence[Claim], groups: Sequence[Group]) -> list[str]:
+    return [*_verdicts(claims), *_errors(groups), *_duels(groups), *_losses(groups)]
+
+
+def _verdicts(claims: Sequence[Claim]) -> Iterator[str]:
+    parts = []
+    for verdict, amount in Counter(claim.verdict for claim in claims).most_common():
+        ids = ", ".join(claim.id for claim in claims if claim.verdict == verdict)
+        named = verdict not in (CONSISTENT, NOT_MEASURED)
+        parts.append(f"{amount} {verdict}" + f" ({ids})" * named)
+    yield f"The claims: {'; '.join(parts)}."
+
+
+def _errors(groups: Sequence[Group]) -> Iterator[str]:
+    """Of one group, since pooling several would weigh them by accident."""
+    inexact = study.inexact if (study := error_study(groups)) else []
+    kinds = group_by(inexact, lambda point: (TIE_FREE not in point.setting, str(point.variant)))
+    for (ties, method), points in sorted(kinds.items()):
+        if not (errors := Errors.of(points)).jobs:
+            continue
+        words = (
+            f"{'Where paths may tie' if ties else 'Without ties'}, {method} is wrong on "
+            f"{whole(len(errors.erring))} of {plural(len(errors.jobs), 'instance')} of the group "
+            f"{points[0].group}."
+        )
+        if errors.erring:
+            words += (
+                f" It misses {number(fmean(errors.shares))}% of an instance's pairs on average, "
+                f"and {number(max(errors.shares))}% at worst."
+            )
+        if errors.erring and (stretch := errors.worst_stretch):
+            words += f" Its worst length is {number(stretch)} times the true one."
+        yield words
+
+
+def _duels(groups: Sequence[Group]) -> Iterator[str]:
+    for group in groups:
+        for what, points, metric in (
+            ("the distance phase", group.solvers, costs.DISTANCE.time),
+            ("listing all paths with the index", group.listed, costs.index_and_all_paths),
+        ):
+            kinds = group_by(duels(points), lambda duel: (duel.ours.variant, duel.other.variant))
+            for (ours, other), same in kinds.items():
+                if found := [r.value for duel in same if (r := ratio(*duel, metric))]:
+                    span = " to ".join(dict.fromkeys(map(number, (min(found), max(found)))))
+                    yield (
+                        f"On the unions of the group {group.name}, {what} takes {ours} {span} "
+                        f"times as long as {other}."
+                    )
+
+
+def _losses(groups: Sequence[Group]) -> Iterator[str]:
+    for same in group_by(groups, lambda group: (group.points[0].problem, group.lead)).values():
+        found = [(group, loss) for group in same for loss in losses(group)]
+        found.sort(key=lambda item: -item[1].factor)
+        long = [item for item in found if item[1].long]
+        kinds = {"instance": found, f"solve of over {1e3 * LONG_SOLVE:g} ms": long}
+        for among, some in kinds.items():
+            if some and (some is found or some[0] is not found[0]):
+                group, worst = some[0]
+                yield (
+                    f"On its worst {among}, of {whole(len(some))}, {worst.slow} takes "
+                    f"{number(worst.factor)} times as long as the best rival, {worst.fast} "
+                    f"({worst.where(group)})."
+                )

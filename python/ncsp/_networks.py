@@ -1,0 +1,239 @@
+"""Minimum cuts, maximum flows and vitality."""
+
+import abc
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._answer import Answer
+from ._bridge import Found, core, encoded, warn, whole
+from ._instance import Instance, checked, vertex_ids
+from ._sketch import Polyline, Sketch
+from ._types import Crossings, Graph, PlanarEmbedding, Positions, Weight
+
+
+class _Unsaid(str):
+    """The default capacity: that attribute, or whatever `load` was told to take."""
+
+
+_CAPACITY = _Unsaid("capacity")
+_Nodes = Hashable | set[Any] | list[Any] | None
+
+
+class _NetworkAnswer(Answer):
+    method: str
+    """The method that answered, which "auto" chooses."""
+    reason: str
+    """Why it chose that."""
+
+    _instance: Instance
+    _keys: list[Hashable] | None
+
+    def _take(self, instance: Instance, found: Any, graph: Any, method: str) -> None:
+        self._instance, self._found, self._size = instance, found, instance._edge_count
+        chosen, self.reason = found.choice()
+        self.method = chosen or method
+        is_keyed = hasattr(graph, "is_multigraph") and graph.is_multigraph()
+        self._keys = [key for _, _, key in graph.edges(keys=True)] if is_keyed else None
+
+    def _in_units(self, scaled: NDArray[np.int64]) -> NDArray[Any]:
+        return np.sign(scaled) * self._instance._in_units(np.abs(scaled))
+
+    def _input_numbers(self, edges: NDArray[np.int64]) -> list[int]:
+        wholes = self._found.input_edges()
+        return list((wholes[edges] if len(wholes) else edges).tolist())
+
+    def _ends(self, edges: NDArray[np.int64]) -> list[tuple[Hashable, Hashable]]:
+        u, v, _ = self._instance._edge_rows()[edges].T
+        return list(zip(self._instance._nodes_of(u), self._instance._nodes_of(v)))
+
+    def _keyed(self, edges: NDArray[np.int64]) -> list[tuple[Hashable, Hashable, Hashable]]:
+        """Where the graph has no keys, an edge's key is its number."""
+        numbers = self._input_numbers(edges)
+        keys: Sequence[Hashable] = numbers
+        if self._keys:
+            keys = [self._keys[n] for n in numbers]
+        return [(u, v, key) for (u, v), key in zip(self._ends(edges), keys)]
+
+    @abc.abstractmethod
+    def _listed(self) -> tuple[NDArray[np.int64], dict[str, Any]]:
+        """The edges that the answer is about, and what it says of each."""
+
+    def _columns(self) -> dict[str, Any]:
+        edges, facts = self._listed()
+        keyed = self._keyed(edges)
+        names = enumerate(("u", "v", "key"))
+        return {name: [edge[place] for edge in keyed] for place, name in names} | facts
+
+    def _row_lines(self) -> list[Polyline] | None:
+        if not len(self._instance._document.positions()):
+            return None
+        sketch = Sketch(self._instance)
+        return [sketch.walk(sketch.ends[edge], [edge]) for edge in self._listed()[0]]
+
+    def _lines(self) -> tuple[Polyline, list[Polyline], list[Polyline]]:
+        sketch = Sketch(self._instance)
+        terminals = sketch.points[np.concatenate(self._found.terminals())]
+        return sketch.edges(), [sketch.edges(self._listed()[0])], [terminals]
+
+
+class Cut(tuple[Any, tuple[set[Hashable], set[Hashable]]], _NetworkAnswer):
+    """(value, (the sources' side, the sinks' side)), as networkx gives it."""
+
+    @cached_property
+    def edges(self) -> list[tuple[Hashable, Hashable]]:
+        """Those that lead from the one side to the other, as (u, v)."""
+        return self._ends(self._found.edges())
+
+    @property
+    def keyed_edges(self) -> list[tuple[Hashable, Hashable, Hashable]]:
+        """The same as (u, v, key), with a multigraph's keys."""
+        return self._keyed(self._found.edges())
+
+    @property
+    def edge_numbers(self) -> list[int]:
+        """The same by their places among the input's edges, from 0."""
+        return self._input_numbers(self._found.edges())
+
+    @cached_property
+    def flow(self) -> NDArray[Any]:
+        """A maximum flow: for each edge of the input, what flows from its u to its v."""
+        wholes = self._found.input_edges()
+        return self._in_units(self._found.flow()[:wholes.max() + 1 if len(wholes) else None])
+
+    def _listed(self) -> tuple[NDArray[np.int64], dict[str, Any]]:
+        return self._found.edges(), {"capacity": self._in_units(self._found.capacities())}
+
+
+def _most_vital(vitalities: NDArray[np.int64]) -> NDArray[np.int64]:
+    return np.argsort(-vitalities, kind="stable")[:np.count_nonzero(vitalities)]
+
+
+class Vitality(_NetworkAnswer):
+    """How far the flow drops without each edge and vertex: only those above 0, greatest first."""
+
+    @property
+    def value(self) -> Any:
+        """Of the maximum flow."""
+        return self._in_units(np.array([self._found.value()])).item()
+
+    @cached_property
+    def edges(self) -> dict[tuple[Hashable, ...], Any]:
+        """By (u, v), or by (u, v, key) in a multigraph or wherever two edges have the same ends."""
+        vitalities = self._found.edges()
+        vital = _most_vital(vitalities)
+        repeats = max(Counter(self._ends(np.arange(self._size))).values(), default=0) > 1
+        names: Sequence[tuple[Hashable, ...]] = self._ends(vital)
+        if self._keys is not None or repeats:
+            names = self._keyed(vital)
+        return dict(zip(names, self._in_units(vitalities[vital]).tolist()))
+
+    @cached_property
+    def vertices(self) -> dict[Hashable, Any]:
+        """By node. Sources and sinks are left out."""
+        vitalities = self._found.vertices()
+        vital = _most_vital(vitalities)
+        nodes = self._instance._nodes_of(vital)
+        return dict(zip(nodes, self._in_units(vitalities[vital]).tolist()))
+
+    def __repr__(self) -> str:
+        return (f"<ncsp.Vitality of {len(self.edges)} edges and {len(self.vertices)} vertices, "
+                f"in a flow of {self.value}>")
+
+    def _listed(self) -> tuple[NDArray[np.int64], dict[str, Any]]:
+        vitalities = self._found.edges()
+        vital = _most_vital(vitalities)
+        return vital, {"vitality": self._in_units(vitalities[vital])}
+
+
+def _warn_of_opposite_rows(instance: Instance) -> None:
+    """A list of arcs has each edge twice, which changes no distance but doubles a cut."""
+    u, v, _ = instance._edge_rows().T
+    keys = np.minimum(u, v) * len(instance.nodes) + np.maximum(u, v)
+    if len(both := np.intersect1d(keys[u < v], keys[u > v])):
+        first, second = instance._nodes_of(np.array(divmod(both[0], len(instance.nodes))))
+        warn([f"edges given in both directions (first {first} to {second}) count as parallel "
+              'edges, whose capacities add up; rows="arcs" takes them as arcs'])
+
+
+def _terminals(graph: Any, given: Any) -> list[Any]:
+    """A node, or the members of a collection. A frozenset may be a node itself."""
+    is_node = isinstance(given, frozenset) and given in getattr(graph, "nodes", ())
+    if is_node or not isinstance(given, set | frozenset | list):
+        return [] if given is None else [given]
+    if not given:
+        raise ValueError("there must be a source and a sink")
+    return list(given)
+
+
+def _solve(
+    kind: Any, graph: Any, source: Any, sink: Any, capacity: Any, pos: Any, embedding: Any,
+    method: str, precision: int, crossings: str | None, rows: str | None, threads: int,
+) -> tuple[Instance, Any]:
+    if not isinstance(rows, str | None) or rows not in (None, "arcs", "edges"):
+        raise ValueError(f"rows must be 'arcs', 'edges' or None, not {rows!r}")
+    sources, sinks = _terminals(graph, source), _terminals(graph, sink)
+    if isinstance(graph, Instance):
+        graph._refuse_options(pos, embedding, crossings, precision)
+        if capacity is None:
+            raise ValueError("an Instance has its capacities; name a column, or leave it out")
+        instance = graph._as_network(None if capacity is _CAPACITY else capacity, rows)
+        ids = vertex_ids(instance.nodes, sources + sinks).tolist()
+    else:
+        # As pairs, the terminals follow any nodes that joining crossings merges.
+        instance = checked(graph, [(each, each) for each in sources + sinks], core.NETWORK,
+                           capacity, pos, embedding, precision, crossings, rows)
+        ids = instance._document.terminals()[::2].tolist()
+        if rows is None and not hasattr(graph, "is_multigraph") and not hasattr(graph, "tocoo"):
+            _warn_of_opposite_rows(instance)
+    return instance, Found(kind, instance._document, ids[:len(sources)], ids[len(sources):],
+                           encoded(method), whole(threads, "threads", 1, 1024))
+
+
+def minimum_cut(
+    graph: Graph, source: _Nodes = None, sink: _Nodes = None, capacity: Weight = _CAPACITY,
+    pos: Positions | None = None, *, embedding: PlanarEmbedding | None = None, method: str = "auto",
+    precision: int = 6, crossings: Crossings = None, rows: Literal["arcs", "edges"] | None = None,
+    threads: int = 1,
+) -> Cut:
+    """Finds a minimum cut between two nodes, or two sets of nodes, of any network.
+
+    `capacity` is as `weight` in `solve`. As in networkx, arcs are arcs, and an edge without the
+    attribute has an infinite capacity; parallel edges add up. `rows` says whether the rows of an
+    array or a loaded table are "edges" or "arcs". A loaded file may name its own source and sink.
+
+    >>> cut = minimum_cut([(0, 1, 5), (1, 2, 2), (0, 2, 1)], 0, 2)
+    >>> cut, cut.edges, cut.flow.tolist()
+    ((3, ({0, 1}, {2})), [(1, 2), (0, 2)], [2, 2, 1])
+    """
+    instance, found = _solve(core.Cut, graph, source, sink, capacity, pos, embedding, method,
+                             precision, crossings, rows, threads)
+    near = set(instance._nodes_of(found.source_side()))
+    value = instance._in_units(np.array([found.value()])).item()
+    cut = Cut((value, (near, set(instance.nodes) - near)))
+    cut._take(instance, found, graph, method)
+    return cut
+
+
+def vitality(
+    graph: Graph, source: _Nodes = None, sink: _Nodes = None, capacity: Weight = _CAPACITY,
+    pos: Positions | None = None, *, embedding: PlanarEmbedding | None = None, method: str = "auto",
+    precision: int = 6, crossings: Crossings = None, rows: Literal["arcs", "edges"] | None = None,
+    threads: int = 1,
+) -> Vitality:
+    """Finds how far the maximum flow drops without each edge, and without each vertex.
+
+    The arguments are those of `minimum_cut`.
+
+    >>> found = vitality([(0, 1, 5), (1, 2, 2), (0, 2, 1)], 0, 2)
+    >>> found.value, found.edges, found.vertices
+    (3, {(0, 1): 2, (1, 2): 2, (0, 2): 1}, {1: 2})
+    """
+    answer = Vitality()
+    answer._take(*_solve(core.Vitality, graph, source, sink, capacity, pos, embedding, method,
+                         precision, crossings, rows, threads), graph, method)
+    return answer

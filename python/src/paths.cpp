@@ -1,0 +1,80 @@
+// Paths on one face or two.
+
+#include "binding.hpp"
+
+namespace ncsp::python {
+namespace {
+
+/// -1 stands for no path.
+Integers to_lengths(const std::vector<std::optional<Length>>& lengths) {
+  std::vector<Length> values(lengths.size());
+  std::ranges::transform(lengths, values.begin(), [](auto length) { return length.value_or(-1); });
+  return to_array(values);
+}
+
+template <class Problem>
+class FoundPaths : public Found<Problem> {
+ public:
+  using Found<Problem>::Found;
+  using Found<Problem>::answer;
+
+  static py::class_<FoundPaths> bind(py::module_& module, const char* name) {
+    const auto find = [](const NotedDocument& given, const std::string& method, unsigned threads) {
+      return new FoundPaths({given.document->instance, given.document}, method, threads);
+    };
+    return bind_found(module, name, +find)
+        .def("notices", &FoundPaths::notices)
+        .def("lane_order", &FoundPaths::lane_order)
+        .def("lengths", [](const FoundPaths& found) { return to_lengths(found.answer().lengths); })
+        .def("has_paths", [](const FoundPaths& found) { return bool(found.answer().make_lister); })
+        .def("path", &FoundPaths::path);
+  }
+
+ private:
+  [[nodiscard]] py::list notices() const {
+    Notices all = answer().warnings;
+    const auto turns =
+        without_gil([&] { return detail::route_notice(*this->loaded.document, answer()); });
+    if (turns) all.push_back(*turns);
+    return to_texts(all);
+  }
+
+  [[nodiscard]] auto lane_order() const {
+    if constexpr (std::is_same_v<Problem, TwoFaceProblem>) {
+      if (answer().make_lister)
+        return to_order(detail::lane_order(this->loaded.input.plane_graph(), answer()));
+    }
+    return to_order(detail::lane_order(this->loaded.input));
+  }
+
+  /// Its vertices and its edges.
+  py::tuple path(std::int64_t number) {
+    const Instance& instance = this->loaded.input;
+    const auto pair = checked_id<PairId>(number, instance.pairs().size());
+    if (!answer().make_lister) throw InputError("this method gives lengths only, not paths");
+    std::vector<VertexId> vertices;
+    std::vector<EdgeId> edges;
+    if (answer().lengths[index(pair)]) {
+      vertices.push_back(instance.pair(pair).s);
+      for (const DartId d : list_(answer().make_lister, pair)) {
+        vertices.push_back(instance.graph().head(d));
+        edges.push_back(instance.graph().edge(d));
+      }
+    }
+    return py::make_tuple(to_integers(vertices), to_integers(edges));
+  }
+
+  LazyLister<DartId> list_;
+};
+
+}  // namespace
+
+void bind_paths(py::module_& module) {
+  using FoundWalks = FoundPaths<TwoFaceProblem>;
+  FoundPaths<PathProblem>::bind(module, "Paths");
+  FoundWalks::bind(module, "Walks").def("distances", [](const FoundWalks& found) {
+    return to_lengths(found.answer().distances);
+  });
+}
+
+}  // namespace ncsp::python
