@@ -7,6 +7,7 @@
 // path through that one is shortest. Legs between two hubs are left to the fences.
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "graph/sample.hpp"
@@ -40,28 +41,60 @@ std::vector<VertexId> find_hubs(const Graph& graph, std::size_t leg_count) {
   return hubs;
 }
 
-/// A vertex from which edges of weight zero lead to a good share of the darts, if a sample has one.
-std::vector<VertexId> find_zero_hub(const Graph& graph, Work& work) {
-  if (graph.min_weight() > 0) return {};
-  IdSet<VertexId> met(graph.vertex_count());
-  std::vector<VertexId> waiting;
-  for (const DartId start : sample_darts(graph)) {
-    if (met.contains(graph.head(start))) continue;
-    met.insert(graph.head(start));
-    waiting.assign(1, graph.head(start));
-    for (std::size_t darts = 0; !waiting.empty();) {
-      const VertexId v = waiting.back();
-      waiting.pop_back();
-      work.union_darts += graph.degree(v);
-      if (kLeastShare * (darts += graph.degree(v)) > graph.dart_count()) return {v};
-      for (const DartId d : graph.darts(v)) {
-        if (graph.weight(d) > 0 || met.contains(graph.head(d))) continue;
-        met.insert(graph.head(d));
-        waiting.push_back(graph.head(d));
+/// Walks clusters, which are the components of the edges of weight zero.
+class Clusters {
+ public:
+  Clusters(const Graph& graph, Work& work)
+      : graph_(graph), work_(work), met_(graph.vertex_count()) {}
+
+  /// Adds the cluster of `start` to the members, and returns how many darts that added. Stops
+  /// early once they are `enough`.
+  std::size_t add(VertexId start, std::size_t enough) {
+    std::size_t darts = 0;
+    std::size_t next = members_.size();
+    for (meet(start); next < members_.size() && darts < enough; ++next) {
+      darts += graph_.degree(members_[next]);
+      for (const DartId d : graph_.darts(members_[next])) {
+        if (graph_.weight(d) == 0) meet(graph_.head(d));
       }
     }
+    work_.union_darts += darts;
+    return darts;
   }
-  return {};
+
+  [[nodiscard]] const std::vector<VertexId>& members() const { return members_; }
+
+ private:
+  void meet(VertexId v) {
+    if (met_.contains(v)) return;
+    met_.insert(v);
+    members_.push_back(v);
+  }
+
+  const Graph& graph_;
+  Work& work_;
+  IdSet<VertexId> met_;
+  std::vector<VertexId> members_;
+};
+
+/// A vertex whose cluster has a good share of the darts, if a sample has one.
+std::optional<VertexId> find_zero_hub(const Graph& graph, Work& work) {
+  if (graph.min_weight() > 0) return std::nullopt;
+  const std::size_t enough = graph.dart_count() / kLeastShare + 1;
+  Clusters clusters(graph, work);
+  for (const DartId d : sample_darts(graph)) {
+    if (clusters.add(graph.head(d), enough) >= enough) return graph.head(d);
+  }
+  return std::nullopt;
+}
+
+/// Hubs at distance zero from each other are one hub. Leaves one of each in `hubs`, and returns all
+/// vertices of their clusters.
+std::vector<VertexId> join_hubs(const Graph& graph, std::vector<VertexId>& hubs, Work& work) {
+  if (graph.min_weight() > 0 || hubs.size() == 1) return hubs;
+  Clusters clusters(graph, work);
+  std::erase_if(hubs, [&](VertexId hub) { return clusters.add(hub, graph.dart_count()) == 0; });
+  return clusters.members();
 }
 
 /// Solves a few legs by plain searches. Returns whether all would cost more than the forest.
@@ -90,11 +123,12 @@ struct WayToHub {
 
 void solve_beside_hubs(const Graph& graph, Legs& legs) {
   if (legs.all.size() < kLeastLegs) return;
-  std::vector<VertexId> hubs = find_zero_hub(graph, legs.work);
-  if (hubs.empty()) hubs = find_hubs(graph, legs.all.size());
+  std::vector<VertexId> hubs = find_hubs(graph, legs.all.size());
+  if (const std::optional<VertexId> hub = find_zero_hub(graph, legs.work)) hubs.push_back(*hub);
   if (hubs.empty()) return;
   Search search(graph, &legs.work, &Work::union_darts);
   if (!are_dear(graph, search, legs)) return;
+  const std::vector<VertexId> members = join_hubs(graph, hubs, legs.work);
   std::vector<VertexId> ends;
   for (const Leg& leg : legs.all) ends.insert(ends.end(), {leg.from, leg.to});
   std::vector<DartId> darts;
@@ -107,7 +141,7 @@ void solve_beside_hubs(const Graph& graph, Legs& legs) {
   }
   legs.work.union_darts += darts.size();
 
-  search.block(hubs);
+  search.block(members);
   std::uint64_t spent = 0;
   for (Leg& leg : legs.all) {
     if (spent > kPassesBesideHubs * graph.dart_count()) return;

@@ -46,8 +46,11 @@ Switches switches_of(std::string_view without) {
   return is_on;
 }
 
-/// The fences' budget, in passes over all darts for each of the log k levels.
-constexpr std::uint64_t kPassesALevel = 2;
+/// The fences' budget, in passes over all darts for each of the log k levels. The first is about
+/// what the recursion costs, so giving up at most doubles that. The sweep for equal weights is
+/// cheaper, and is worth changing to sooner.
+constexpr std::uint64_t kPassesBeforeRecursion = 6;
+constexpr std::uint64_t kPassesBeforeSweep = 2;
 
 /// The sweep for equal weights costs about as much as the levels that part this many long legs.
 constexpr std::size_t kLongLegsASweep = 32;
@@ -79,7 +82,8 @@ bool solve_legs(const Instance& instance, const Options& options, Legs& legs) {
   if (answered == legs.all.size()) return true;
 
   const StageId last = last_stage(graph, is_on);
-  const std::uint64_t budget = kPassesALevel * (graph.dart_count() + legs.all.size()) *
+  const std::uint64_t budget = (last == kUnit ? kPassesBeforeSweep : kPassesBeforeRecursion) *
+                               (graph.dart_count() + legs.all.size()) *
                                std::bit_width(instance.pairs().size());
   if (is_on[kFences] && !(last == kUnit && has_many_long_legs(graph, legs)) &&
       solve_between_fences(graph, options.threads, budget, legs)) {

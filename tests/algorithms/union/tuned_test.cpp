@@ -76,6 +76,8 @@ TEST(TunedUnion, HasNoCliffOnUnevenWeightsOrSeveralHubs) {
       {"grid:n=20000,k=140,shape=nested,weights=mostly-zeros", 8},
       {"grid:n=20000,k=140,shape=nested,weights=regions", 20},
       {"wheel:n=4000,k=500,shape=siblings", 20},
+      {"wheel:n=12000,k=1500,l=16,shape=caterpillar,weights=mostly-zeros,seed=2212", 35},
+      {"wheel:n=12000,k=1500,l=17,shape=balanced,weights=zeros,seed=2622", 45},
       {"fan:n=10201,k=100,shape=siblings", 20}};
   for (const auto& [spec, most] : most_steps) {
     EXPECT_LT(searched_steps_a_dart(generate(spec).instance), most) << spec;
