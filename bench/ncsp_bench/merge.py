@@ -1,10 +1,12 @@
 """Joins result folders. It reads results.csv and run.json, which every release writes."""
 
 import csv
+import gzip
 import json
 import re
 import shutil
 import tempfile
+import zlib
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -38,10 +40,12 @@ class _StoredJob:
 
 
 def _read_jobs(folder: Path, run: dict[str, Any]) -> list[_StoredJob]:
-    path = folder / "results.csv"
+    plain, packed = folder / "results.csv", folder / "results.csv.gz"
+    path = packed if packed.exists() and not plain.exists() else plain
+    opener: Any = gzip.open if path is packed else open
     jobs: dict[str, list[Row]] = {}
     try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
+        with opener(path, "rt", encoding="utf-8-sig", newline="") as file:
             reader = csv.reader(file)
             header: list[str] = next(reader, [])
             if lacking := [column for column in _REQUIRED if column not in header]:
@@ -55,6 +59,8 @@ def _read_jobs(folder: Path, run: dict[str, Any]) -> list[_StoredJob]:
                 if "builds" not in run:
                     row["build"] = run["build"]["digest"]
                 jobs.setdefault(row["job"], []).append(row)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise UsageError(f"{path}: damaged: {error}") from None
     except OSError as error:
         raise UsageError(f"{path}: {error.strerror}") from None
     except (ValueError, csv.Error) as error:

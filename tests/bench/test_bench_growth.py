@@ -2,6 +2,7 @@
 
 import errno
 import fcntl
+import gzip
 import json
 import shutil
 import subprocess
@@ -130,6 +131,20 @@ def test_a_damaged_folder_is_named(tmp_path, file, spoil, cause):
     path = measured(tmp_path, "a") / file
     path.write_text(spoil(path.read_text()))
     assert cause in refusal(tmp_path / "both", path.parent)
+
+
+def test_gzipped_rows_merge_and_report_as_plain_ones_do(tmp_path):
+    a = measured(tmp_path, "a")
+    before, packed = rows(a), gzip.compress((a / "results.csv").read_bytes())
+    (a / "results.csv").unlink()
+    (a / "results.csv.gz").write_bytes(packed)
+    both = merged(tmp_path / "both", a, a)
+    assert rows(both) == before and bench("compare", a, both).returncode == 0
+    for damaged in (packed[:-20], packed[:20] + bytes(len(packed)), b"job,group"):
+        (a / "results.csv.gz").write_bytes(damaged)
+        assert "results.csv.gz: damaged" in refusal(tmp_path / "none", a, both)
+        reply = bench("report", a)
+        assert reply.returncode == 2 and "results.csv.gz: damaged" in reply.stderr
 
 
 def test_merge_overwrites_nothing(tmp_path):

@@ -1,6 +1,7 @@
 """Two faces, cuts, polygons, pictures and result folders, and the examples of the manual."""
 
 import doctest
+import gzip
 import importlib
 import math
 import pkgutil
@@ -115,6 +116,15 @@ def test_results_are_records_for_pandas():
     theirs = pandas.read_csv(folder / "results.csv")
     for column in ("job", "n", "seconds", "settled", "checksum"):
         pandas.testing.assert_series_equal(ours[column], theirs[column])
+
+
+def test_results_may_be_gzipped_and_their_digests_stay_text(tmp_path):
+    packed = gzip.compress(b"job,n,build,settings\na,9,0012,12e345\n")
+    (tmp_path / "results.csv.gz").write_bytes(packed)
+    assert ncsp.read_results(tmp_path) == [dict(job="a", n=9, build="0012", settings="12e345")]
+    (tmp_path / "results.csv.gz").write_bytes(packed[:-12])
+    with pytest.raises(ValueError, match="results.csv.gz: damaged"):
+        ncsp.read_results(tmp_path)
 
 
 @pytest.mark.filterwarnings("ignore:the union has")

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import csv
+import gzip
 import json
 import math
+import zlib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Iterable, Mapping
@@ -97,7 +99,8 @@ def read_run(folder: Path) -> Run:
     if not folder.is_dir():
         raise ResultsError(f"{folder}: no such folder")
     about = _read_about(folder / "run.json")
-    return Run(_read_jobs(folder / "results.csv"), about)
+    plain, packed = folder / "results.csv", folder / "results.csv.gz"
+    return Run(_read_jobs(packed if packed.exists() and not plain.exists() else plain), about)
 
 
 def _read_about(path: Path) -> Mapping[str, Any]:
@@ -124,7 +127,8 @@ def _read_about(path: Path) -> Mapping[str, Any]:
 def _read_jobs(path: Path) -> list[Job]:
     jobs: dict[str, Job] = {}
     try:
-        with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
+        opener: Any = gzip.open if path.suffix == ".gz" else open
+        with opener(path, "rt", encoding="utf-8-sig", errors="replace", newline="") as file:
             reader = csv.reader(file)
             try:
                 header: list[str] = next(reader, [])
@@ -136,6 +140,8 @@ def _read_jobs(path: Path) -> list[Job]:
                     _add_row(jobs, dict(zip(header, (cell.removeprefix("'") for cell in row))))
             except (ValueError, csv.Error) as error:
                 raise ResultsError(f"{path}:{max(reader.line_num, 1)}: {error}") from error
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise ResultsError(f"{path}: damaged: {error}") from error
     except OSError as error:
         raise _unreadable(path, error) from error
     return list(jobs.values())

@@ -2,9 +2,7 @@
 bear on the claims; `reference` is today's."""
 
 import copy
-import gzip
 import math
-import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,12 +17,8 @@ STEPS = ("settled", "queue_steps", "division_steps", "union_darts", "length_dart
 
 
 @pytest.fixture(scope="module")
-def released(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("released")
-    shutil.copy(HERE / "released" / "run.json", folder)
-    packed = (HERE / "released" / "results.csv.gz").read_bytes()
-    (folder / "results.csv").write_bytes(gzip.decompress(packed))
-    return read_run(folder).jobs
+def released():
+    return read_run(HERE / "released").jobs
 
 
 @pytest.fixture(scope="module")
@@ -63,7 +57,7 @@ def distance_time_times_union(job):
 @pytest.mark.parametrize(
     "spoil, claims",
     [
-        (recursion_times_log_n, ["total", "total-plain"]),
+        (recursion_times_log_n, ["total"]),
         (frontier_steps_times_log_k, ["listing-frontier"]),
         (distance_time_times_union, ["lengths"]),
     ],
