@@ -1,5 +1,12 @@
 // The steps that divide a graph for the linear-time search, in their order: bound the degrees,
 // contract clusters, and split by separators.
+//
+// Level 0 has clusters of about 8 vertices, grown as balls. A region of level i >= 1 has at most
+// r = 2^(2^(i + 2)) vertices, and is found with clusters of z = 8^i contracted. The first level
+// whose r is at least n is the whole graph. A piece is split until it has at most r vertices and at
+// most 12 sqrt(r / z) darts leave it in the contracted graph, or until it is one cluster. A cluster
+// has r^o(1) vertices, so a region has r^(1/2 + o(1)) on its boundary. Level i works on n / 8^i
+// clusters for O(2^i) rounds, so all levels together take O(n).
 
 #pragma once
 

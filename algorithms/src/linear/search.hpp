@@ -12,7 +12,8 @@ namespace ncsp::detail::linear {
 /// Each region of a recursive division has a queue of its children, keyed by their least label.
 /// A region that gets a turn gives a few to its least children and returns, so the large queues are
 /// used rarely. A vertex may be scanned too early, and then again. The labels are right for any
-/// division; its small boundaries keep the scans linear.
+/// division; its small boundaries keep the scans linear. With three children a turn, the queues of
+/// each level cost two thirds of those below.
 class RegionSearch {
  public:
   static constexpr Length kUnreached = std::numeric_limits<Length>::max();

@@ -5,6 +5,7 @@
 // while a budget lasts. The other pairs take their rightmost paths. Two of those share a dart only
 // if one pair encloses the other, and then they share one stretch. So it is enough to trace each
 // from both ends until it meets an earlier one, which takes a second sweep, in the mirror image.
+// With two threads, each half of the pairs gets a tree of its own, and the paths are the same.
 
 #include <fmt/format.h>
 

@@ -14,6 +14,7 @@ namespace ncsp::bench {
 /// A few far pairs can hold most of the cost, so a plain sample would be far off. Pairs are grouped
 /// by how far apart their ends are, and each group is sampled and scaled by itself. What a solve
 /// costs without any search, such as building landmarks, is measured apart and counted once.
+/// Where that cost is high, one evenly spaced sample covers all groups.
 class Estimator {
  public:
   /// Probes each group, and sizes the sample to take about Job::sample_seconds.
