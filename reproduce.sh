@@ -7,8 +7,6 @@ suite=${1:-quick}
 out=${2:+$(realpath -m "$2")}
 cd "$(dirname "$0")"
 out=${out:-results/$(basename "$suite" .toml)}
-# The published run of that name stays as it is.
-[ "$out" != results/central ] || out=results/central-mine
 source scripts/setup.sh
 
 ensure "${PRODUCT_NEEDS[@]}"

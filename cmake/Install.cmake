@@ -26,8 +26,7 @@ install(FILES README.md CITATION.cff CONTRIBUTING.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)  # where Debian looks for it
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY tests/cases DESTINATION ${CMAKE_INSTALL_DOCDIR}/tests)
-install(DIRECTORY results/central results/reference
-        DESTINATION ${CMAKE_INSTALL_DOCDIR}/results)
+install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()

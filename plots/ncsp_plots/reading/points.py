@@ -192,7 +192,7 @@ def _settings(jobs: Sequence[Job]) -> list[Setting]:
     }
     for job, keys in zip(jobs, asked):
         for key in ("weights", "shape"):
-            default = defaults.get((keys.get("family"), key), "")
+            default = "" if job.text("checksum") else defaults.get((keys.get("family"), key), "")
             keys[key] = job.text(key) or keys.get(key, default)
         if "file" in keys:
             keys["k"] = job.text("k")

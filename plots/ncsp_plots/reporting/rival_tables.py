@@ -37,6 +37,10 @@ class Loss(NamedTuple):
         return self.race.seconds[self.slow] > LONG_SOLVE
 
     def where(self, group: Group) -> str:
+        """The spec, where the seed drew it from another family than the suite named."""
+        family = dict(self.race.setting).get("family")
+        if family and self.race.spec and self.race.spec.partition(":")[0] != family:
+            return self.race.spec
         return f"{group.names.of(self.race.setting)}, seed {self.race.seed}"
 
     def milliseconds(self, variant: Variant) -> str:
