@@ -131,6 +131,18 @@ def test_the_worst_losses_are_ranked_instance_by_instance(tmp_path):
     assert (within[1], within[5], within[10]) == (10, 50, 100)
 
 
+def test_a_drawn_instance_is_named_by_its_spec_and_takes_no_keys_from_another(tmp_path):
+    rows = Rows()
+    drawn = [("grid:n=90,weights=unit,seed=1", "unit"), ("lanes:n=70,seed=2", "")]
+    for (seed, (spec, weights)), method in product(enumerate(drawn, 1), ("implicit", "klein")):
+        cells = dict(instance="mix:n=99", spec=spec, weights=weights, seeds=[seed])
+        rows.add("hunt", "mix", 90, 4, method, **cells)
+    report = rows.analyse(tmp_path)
+    assert {row["instance"] for row in table(report, "worst instances")} == dict(drawn).keys()
+    named = [row["instance"] for row in table(report, "total time")]
+    assert sorted("unit" in name for name in named) == [False, True]
+
+
 def test_a_failure_keeps_a_profile_below_the_top(tmp_path):
     rows = Rows(seeds=range(4)).add("a", "grid", 100, 4, "implicit")
     rows.add("a", "grid", 100, 4, "klein")
