@@ -84,6 +84,11 @@ class _NetworkAnswer(Answer):
 class Cut(tuple[Any, tuple[set[Hashable], set[Hashable]]], _NetworkAnswer):
     """(value, (the sources' side, the sinks' side)), as networkx gives it."""
 
+    @property
+    def value(self) -> Any:
+        """The cut's capacity, which is also the value of a maximum flow."""
+        return self[0]
+
     @cached_property
     def edges(self) -> list[tuple[Hashable, Hashable]]:
         """Those that lead from the one side to the other, as (u, v)."""

@@ -52,7 +52,7 @@ def test_cuts_agree_with_networkx(method):
         graph = grid(6, seed, [0, 0.25, 1, 2.5])
         cut = ncsp.minimum_cut(graph, (1, 1), (4, 3), "weight", method=method)
         value, (near, far) = cut
-        assert value == nx.minimum_cut_value(graph, (1, 1), (4, 3), "weight")
+        assert value == cut.value == nx.minimum_cut_value(graph, (1, 1), (4, 3), "weight")
         assert (1, 1) in near and (4, 3) in far and sorted([*near, *far]) == sorted(graph)
         assert value == nx.cut_size(graph, near, far, "weight") and ncsp.verify(cut)
         assert cut.edges == [(u, v) for u, v in graph.edges if (u in near) != (v in near)]
