@@ -42,6 +42,7 @@ JSON_A, JSON_B = feature([[0, 0], [300, 0]], lanes=2), feature([[300, 400], [300
     f"Roads\n\nid\tshape\n1\tSRID=3857;{A}\n2\t{B.lower()}\n3\tPOINT (1 1)\n4\t\n",
     f'name,length,WKT\r\na,300,"{A}"\r\nb,400,"{B}"\r\n', f'"{A}",a\n"{B}",b\n',
     "WKT\nMULTILINESTRING ((0 0, 300 0), (300 400, 300 0))",
+    f'WKT,id\n"GEOMETRYCOLLECTION (POINT (1 1), {A})",1\n"{B}",2\n',
     f"{JSON_A}\n{JSON_B}\n", f"\x1e{JSON_A}\n\x1e{feature([1, 1], 'Point')}\n\x1e{JSON_B}",
     feature([[[0, 0], [300, 0]], [[300, 0], [300, 400]]], "MultiLineString", length=700),
 ])
@@ -72,6 +73,12 @@ def test_a_line_that_ends_on_another_gets_a_notice(tmp_path):
 @pytest.mark.parametrize("text, cause", [
     (f'WKT,length\n"{A}",1\n"{B}",\n', ":3: this edge has no weight"),
     ("WKT,name,length\n0102000000,a,1\n", ":2: expected a LINESTRING"),
+    ("geom,id\n0102000000,1\n", ":2: expected a LINESTRING"),
+    ("WKT,id\nPOINT (1 2),1\nPOINT (3 4),2\n", ":2: expected a LINESTRING"),
+    (f'WKT,id\n"{A}",1\n"CIRCULARSTRING (0 0, 1 1, 3 0)",2\n', ":3: a 'circularstring' may hold"),
+    ('WKT,id\n"MULTICURVE ((0 0, 3 0))",1\n', ":2: a 'multicurve' may hold circular arcs"),
+    ('WKT,id\n"CURVEPOLYGON ((0 0, 3 0, 3 4, 0 0))",1\n', ":2: a 'curvepolygon' may hold"),
+    (f'u,v,geometry,\n1,2,"{A}",0\n', ":2: the row has 4 cells where 3 were expected; every column"),
     (f"{A}\nLINESTRING (0 0, 1", ":2: expected a y coordinate"),
     (f"{feature([[0, 0], [1, 0]], u=1, v=2)}\n{JSON_B}", ":2: this line has no 'u'"),
     (feature([[[0, 0], [1, 0]], [[2, 0], [3, 0]]], "MultiLineString", length=2), "single parts"),

@@ -65,6 +65,11 @@ bool is_unknown_header(const Rows& first, const Rows& second) {
   if (first.cell(0).empty())
     return std::ranges::all_of(first.cells().subspan(1), is_word) || numbers_columns(first, 1);
   if (!std::ranges::all_of(first.cells(), is_word)) return false;
+  const std::vector<std::string> words(first.cells().begin(), first.cells().end());
+  if (const auto geometry = find_column(words, kGeometryNames)) {
+    const std::string_view cell = second.cell(*geometry);
+    if (cell.ends_with(')') || cell.starts_with("01")) return true;  // Well-known text or binary.
+  }
   const std::string_view last = second.cell(first.size() - 1);
   return is_number(last) || is_infinity(last)
              ? first.size() > 2 || is_number(second.cell(0))

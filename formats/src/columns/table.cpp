@@ -182,7 +182,8 @@ bool Table::next() {
 
 void Table::limit_width(std::size_t width) const {
   if (rows_.size() <= width) return;
-  rows_.fail("the row has {} cells where {} were expected{}", rows_.size(), width,
+  rows_.fail("the row has {} cells where {} were expected{}{}", rows_.size(), width,
+             header_.empty() ? "" : "; every column needs a name",
              rows_.delimiter() == ',' ? "; a cell that holds a comma needs quotes" : "");
 }
 

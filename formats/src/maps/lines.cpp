@@ -174,6 +174,27 @@ class RoadNetwork {
   std::map<std::pair<double, double>, VertexId> at_point_;
 };
 
+/// Adds the lines of one cell to `road`, and passes over its points.
+void read_parts(const Place& at, std::string_view cell, Road& road) {
+  Wkt wkt(at, cell);
+  wkt.for_each_geometry([&] {
+    if (wkt.type() == "linestring") {
+      road.add(wkt.points());
+    } else if (wkt.type() == "multilinestring") {
+      for (bool more = wkt.open(); more; more = wkt.next()) road.add(wkt.points());
+    } else if (wkt.is_curved()) {
+      at.fail(
+          "a {} may hold circular arcs, which cannot be read; make it straight pieces first, as "
+          "PostGIS's ST_CurveToLine does",
+          quote(wkt.type()));
+    } else if (wkt.can_open()) {
+      wkt.skip();
+    } else {
+      at.fail("expected a LINESTRING, found {}", quote(cell));
+    }
+  });
+}
+
 void read_wkt_lines(const Source& source, Draft& draft) {
   auto [table, geometry] = find_wkt_table(source).value();
   std::vector<Column> columns;
@@ -193,18 +214,10 @@ void read_wkt_lines(const Source& source, Draft& draft) {
   std::optional<bool> in_degrees;
   while (table.next()) {
     const std::string_view cell = table.row().cell(geometry);
-    Wkt wkt(table.row(), cell);
     if (const auto stated = names_degrees(cell)) in_degrees = stated;
     Road road{table.row().line};
-    if (wkt.type() == "linestring") {
-      road.add(wkt.points());
-    } else if (wkt.type() == "multilinestring") {
-      for (bool more = wkt.open(); more; more = wkt.next()) road.add(wkt.points());
-    } else if (!cell.empty() && !wkt.can_open()) {
-      table.row().fail("expected a LINESTRING, found {}", quote(cell));
-    }
+    if (!cell.empty()) read_parts(table.row(), cell, road);
     if (!road.parts.empty()) {
-      wkt.finish();
       road.weight = weight(choice.weight);
       road.reverse = weight(choice.reverse);
     }

@@ -1,6 +1,7 @@
 #include "maps/wkt_table.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "text/wkt.hpp"
 
@@ -14,7 +15,8 @@ std::string geometry_type(std::string_view cell) {
   const Wkt wkt({}, cell);
   const std::string& type = wkt.type();
   const bool is_known = type.ends_with("linestring") || type.ends_with("polygon") ||
-                        type == "point" || type == "multipoint" || type == "geometrycollection";
+                        type == "point" || type == "multipoint" || type == "geometrycollection" ||
+                        wkt.is_curved();
   return is_known && wkt.can_open() ? type : "";
 }
 
@@ -55,8 +57,9 @@ bool WktTable::holds_polygon() const {
 std::optional<WktTable> find_wkt_table(const Source& source) {
   constexpr std::size_t kOpening = 1 << 14;
   const std::string opening = lower(source.text().substr(0, kOpening));
-  if (trim(opening).starts_with('<') || (opening.find("linestring") == std::string::npos &&
-                                         opening.find("polygon") == std::string::npos)) {
+  const auto has = [&](const char* word) { return opening.find(word) != std::string::npos; };
+  if (trim(opening).starts_with('<') ||
+      std::ranges::none_of(std::array{"string", "polygon", "curve", "surface"}, has)) {
     return std::nullopt;
   }
   std::optional<WktTable> best;

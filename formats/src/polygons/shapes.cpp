@@ -40,16 +40,7 @@ void read_geometry(Wkt& wkt, Shapes& shapes) {
 void read_geometries(const Place& at, std::string_view text, Shapes& shapes) {
   if (names_degrees(text) == true) shapes.in_degrees = true;
   Wkt wkt(at, text);
-  for (std::size_t collections = 0;; wkt.take_type()) {
-    if (wkt.type() != "geometrycollection") {
-      read_geometry(wkt, shapes);
-    } else if (wkt.open()) {
-      ++collections;
-      continue;
-    }
-    while (collections > 0 && !wkt.next()) --collections;
-    if (collections == 0 && wkt.at_end()) return;
-  }
+  wkt.for_each_geometry([&] { read_geometry(wkt, shapes); });
 }
 
 bool is_wkt(std::string_view text) {

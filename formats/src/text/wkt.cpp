@@ -26,6 +26,11 @@ void Wkt::take_type() {
   if (same_word(peek(), "z") || same_word(peek(), "m") || same_word(peek(), "zm")) take();
 }
 
+bool Wkt::is_curved() const {
+  return type_ == "circularstring" || type_ == "compoundcurve" || type_ == "multicurve" ||
+         type_ == "curvepolygon" || type_ == "multisurface";
+}
+
 bool Wkt::open() {
   if (!can_open()) fail_expecting("'(' or EMPTY");
   return take() == "(";

@@ -25,8 +25,23 @@ class Wkt : public Place {
   /// In lower case, such as "linestring". It is any word at all if the text is not WKT.
   [[nodiscard]] const std::string& type() const { return type_; }
 
-  /// Takes the type of a further geometry, in a collection or after the last one.
-  void take_type();
+  /// Whether the type is one of those that may hold circular arcs.
+  [[nodiscard]] bool is_curved() const;
+
+  /// Calls `read()` at each geometry of the text, also inside collections. It must take the
+  /// geometry's lists.
+  void for_each_geometry(auto read) {
+    for (std::size_t collections = 0;; take_type()) {
+      if (type_ != "geometrycollection") {
+        read();
+      } else if (open()) {
+        ++collections;
+        continue;
+      }
+      while (collections > 0 && !next()) --collections;
+      if (collections == 0 && at_end()) return;
+    }
+  }
 
   [[nodiscard]] bool can_open() const { return peek() == "(" || same_word(peek(), "empty"); }
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
@@ -43,6 +58,7 @@ class Wkt : public Place {
   void finish() const;
 
  private:
+  void take_type();
   /// A bracket, a comma or a semicolon, or else all up to the next of those or a blank.
   [[nodiscard]] std::string_view peek() const;
   std::string_view take();
