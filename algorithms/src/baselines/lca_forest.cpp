@@ -25,7 +25,7 @@ class LcaForest {
       : part_(std::move(part)),
         graph_(part_.instance.graph()),
         state_(graph_.vertex_count(), kNoEnd),
-        parent_(graph_.vertex_count(), kNone<DartId>),
+        parent_(graph_.vertex_count()),
         next_end_(part_.instance.boundary().size()),
         queries_(part_.instance.pairs().size()) {}
 
@@ -42,18 +42,16 @@ class LcaForest {
   }
 
   void list(PairId p, std::vector<DartId>& darts) const {
-    darts.clear();
-    const VertexId ancestor = queries_[p].ancestor;
-    if (ancestor == kNone<VertexId>) return;
+    const Query& query = queries_[p];
+    darts.resize(query.darts);
+    if (darts.empty()) return;
     const Pair& pair = part_.instance.pair(p);
-    for (VertexId v = pair.s; v != ancestor; v = graph_.tail(parent_[v])) {
-      darts.push_back(graph_.twin(parent_[v]));
+    auto front = darts.begin();
+    for (VertexId v = pair.s; v != query.ancestor; v = parent_[v].vertex) {
+      *front++ = graph_.twin(parent_[v].dart);
     }
-    const auto climb = std::ssize(darts);
-    for (VertexId v = pair.t; v != ancestor; v = graph_.tail(parent_[v])) {
-      darts.push_back(parent_[v]);
-    }
-    std::reverse(darts.begin() + climb, darts.end());
+    auto back = darts.end();
+    for (VertexId v = pair.t; back != front; v = parent_[v].vertex) *--back = parent_[v].dart;
     if (part_.darts.empty()) return;
     for (DartId& d : darts) d = part_.darts[index(d)];
   }
@@ -64,7 +62,7 @@ class LcaForest {
     for (const EdgeId e : graph_.edges()) {
       const DartId d = graph_.dart(e);
       const bool is_taken =
-          parent_[graph_.head(d)] == d || parent_[graph_.tail(d)] == graph_.twin(d);
+          parent_[graph_.head(d)].dart == d || parent_[graph_.tail(d)].dart == graph_.twin(d);
       if (is_taken || state_[graph_.head(d)] != kEntered) continue;
       darts.push_back(part_.darts.empty() ? d : part_.darts[index(d)]);
     }
@@ -75,6 +73,11 @@ class LcaForest {
   static constexpr std::uint32_t kNoEnd = 0xffffffff;
   static constexpr std::uint32_t kEntered = 0xfffffffe;
 
+  /// It holds the vertex too, so that a step of listing waits for one read, as in the frontier.
+  struct Parent {
+    VertexId vertex = kNone<VertexId>;
+    DartId dart = kNone<DartId>;  ///< From that vertex.
+  };
   struct Frame {
     VertexId vertex;
     std::uint32_t time;
@@ -86,6 +89,7 @@ class LcaForest {
     std::uint32_t first_time = 0;  ///< 0 until an end is reached.
     VertexId ancestor = kNone<VertexId>;
     Length first_depth = 0;
+    std::size_t darts = 0;  ///< Of the path; until then, from the root to the first end.
   };
 
   void search(VertexId root, std::vector<std::optional<Length>>& lengths) {
@@ -101,7 +105,7 @@ class LcaForest {
       }
       top.next_dart = d + 1;
       const VertexId child = graph_.head(DartId{d});
-      parent_[child] = DartId{d};
+      parent_[child] = {top.vertex, DartId{d}};
       enter(child, top.depth + graph_.weight(DartId{d}), lengths);
     }
   }
@@ -113,7 +117,7 @@ class LcaForest {
       const PairId pair = part_.instance.boundary()[end].pair;
       Query& query = queries_[pair];
       if (query.first_time == 0) {
-        query = {time_, kNone<VertexId>, depth};
+        query = {time_, kNone<VertexId>, depth, stack_.size() - 1};
         continue;
       }
       const auto time_of = [this](const Frame& frame) {
@@ -122,6 +126,7 @@ class LcaForest {
       };
       const Frame& lowest = std::ranges::upper_bound(stack_, query.first_time, {}, time_of)[-1];
       query.ancestor = lowest.vertex;
+      query.darts += stack_.size() - 1 - 2 * (&lowest - stack_.data());
       lengths[index(pair)] = query.first_depth + depth - 2 * lowest.depth;
     }
   }
@@ -129,8 +134,8 @@ class LcaForest {
   Union part_;
   const Graph& graph_;
   IdVector<VertexId, std::uint32_t> state_;  ///< A place on the boundary, kNoEnd or kEntered.
-  IdVector<VertexId, DartId> parent_;        ///< The tree's dart into each vertex.
-  std::vector<std::uint32_t> next_end_;      ///< By place: another end at the same vertex.
+  IdVector<VertexId, Parent> parent_;
+  std::vector<std::uint32_t> next_end_;  ///< By place: another end at the same vertex.
   IdVector<PairId, Query> queries_;
   std::vector<Frame> stack_;
   std::uint32_t time_ = 0;
