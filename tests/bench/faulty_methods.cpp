@@ -82,6 +82,11 @@ void dawdle_wrongly(Answer& answer, const Instance& instance, const Options& opt
   shift_last<1>(answer, instance, options);
 }
 
+/// Slow only while steps are counted: as if the probes met dear pairs, and the timed samples none.
+void dawdle_in_probes(Answer& answer, const Instance& instance, const Options& options) {
+  if (options.work != nullptr) dawdle(answer, instance, options);
+}
+
 /// Costs nothing, but for the first search of the process.
 void stall_once(Answer&, const Instance& instance, const Options&) {
   static bool stalled = false;
@@ -126,6 +131,7 @@ const Registration kFaulty[] = {
     Registration(spoiled<stall_once>("stall", kExact, Method::Kind::kPerPair)),
     Registration(spoiled<miss_caches>("miss", kExact, Method::Kind::kPerPair)),
     Registration(spoiled<dawdle>("slow", kExact, Method::Kind::kPerPair)),
+    Registration(spoiled<dawdle_in_probes>("uneven", kExact, Method::Kind::kPerPair)),
     Registration(spoiled<dawdle_wrongly>("slow-wrong", kExact, Method::Kind::kPerPair)),
 };
 

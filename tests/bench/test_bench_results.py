@@ -103,6 +103,14 @@ def test_only_a_slow_per_pair_method_is_estimated(tmp_path):
     assert (found["slow-wrong"]["status"], found["slow-wrong"]["estimate"]) == ("wrong", "1")
 
 
+def test_a_sample_that_misses_the_dear_pairs_grows(tmp_path):
+    keys = {"instances": "fan:k=40,shape=siblings", "sample_seconds": 0.04, "repetitions": 1}
+    assert run(tmp_path, methods=["slow", "uneven"], **keys).returncode == 0
+    found = by_method(tmp_path / "out")
+    assert found["slow"]["estimate"] == found["uneven"]["estimate"] == "1"
+    assert int(found["slow"]["pairs_timed"]) < int(found["uneven"]["pairs_timed"])
+
+
 def test_one_stall_does_not_make_a_quick_method_an_estimate(tmp_path):
     keys = {"instances": "pinwheel:n=4000", "sample_seconds": 5, "check_edges": 1}
     assert run(tmp_path, methods="stall", **keys).returncode == 0

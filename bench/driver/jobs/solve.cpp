@@ -32,13 +32,13 @@ bool run_whole(Task& task, const Job& job, Facts& facts) {
 
 bool run_estimate(Estimator& estimator, const Job& job, Facts& facts) {
   facts.set("estimate", 1);
-  facts.set("pairs_timed", estimator.sample_size());
   facts.set_work(estimator.estimate_work());
   const Phase total{.name = "total",
                     .run = [&] { return Lap{estimator.estimate_seconds()}; },
                     .warm_up_seconds = estimator.sample_seconds() - job.sample_seconds,
                     .single_runs = true};
   measure({&total, 1}, job);
+  facts.set("pairs_timed", estimator.pairs_timed());
   facts.set("peak_bytes", peak_resident_bytes());
   return estimator.check(facts);
 }

@@ -19,6 +19,8 @@ constexpr std::size_t kMostRuns = 32;
 constexpr std::size_t kProbeReach = 4;
 /// A probe shorter than this may be all page faults, so it must be seen twice.
 constexpr double kStallSeconds = 0.02;
+/// A timed sample must take this share of the time that the probe suggests.
+constexpr double kLeastShareOfProbe = 0.25;
 
 double ratio(std::size_t a, std::size_t b) {
   return static_cast<double>(a) / static_cast<double>(b);
@@ -79,7 +81,7 @@ void Estimator::merge_strata() {
 
 void Estimator::probe(Stratum& stratum) {
   stratum.probe_size = stratum.sample_size;
-  stratum.probed = search_cost(stratum, true);
+  stratum.probed = search_cost(stratum, stratum.sample_size, true);
 }
 
 /// Takes more and more pairs, until their searches stand out from the set-up.
@@ -148,8 +150,8 @@ double Estimator::sample_seconds() const {
 }
 
 /// Solves a new sample, takes off the set-up, and scales the rest to the whole stratum.
-Estimator::Cost Estimator::search_cost(const Stratum& stratum, bool counted) {
-  const std::vector<PairId> pairs = draw(stratum.pairs, stratum.sample_size, random_);
+Estimator::Cost Estimator::search_cost(const Stratum& stratum, std::size_t size, bool counted) {
+  const std::vector<PairId> pairs = draw(stratum.pairs, size, random_);
   sampled_.insert(sampled_.end(), pairs.begin(), pairs.end());
   Cost cost;
   const Lap lap = task_.with_only(pairs)->solve(counted ? &cost.work : nullptr);
@@ -163,10 +165,29 @@ Estimator::Cost Estimator::search_cost(const Stratum& stratum, bool counted) {
   return cost;
 }
 
+/// Pairs of one span can differ in cost by 10^5 times, as beside a large cluster of weight zero. A
+/// sample that is far quicker than the probe has missed the dear ones, so it is doubled.
+double Estimator::search_seconds(const Stratum& stratum) {
+  const std::size_t all = stratum.pairs.size();
+  const double least =
+      kLeastShareOfProbe * stratum.probed.seconds * ratio(stratum.sample_size, all);
+  double seconds = 0;
+  std::size_t drawn = 0;
+  do {
+    const std::size_t size = std::max(drawn, stratum.sample_size);
+    if (drawn + size >= all) return search_cost(stratum, all, false).seconds;
+    seconds += search_cost(stratum, size, false).seconds * ratio(size, all);
+    drawn += size;
+  } while (seconds < least);
+  return seconds * ratio(all, drawn);
+}
+
 double Estimator::estimate_seconds() {
   sampled_.clear();
   double seconds = set_up_.seconds;
-  for (const Stratum& stratum : strata_) seconds += search_cost(stratum, false).seconds;
+  for (const Stratum& stratum : strata_) seconds += search_seconds(stratum);
+  std::ranges::sort(sampled_);
+  sampled_.erase(std::unique(sampled_.begin(), sampled_.end()), sampled_.end());
   return seconds;
 }
 

@@ -22,12 +22,13 @@ class Estimator {
 
   /// False if the method is not per pair, or if all pairs would take little longer than a sample.
   [[nodiscard]] bool saves_time() const { return saves_time_; }
-  [[nodiscard]] std::size_t sample_size() const;
   /// About what estimate_seconds() takes.
   [[nodiscard]] double sample_seconds() const;
 
   /// Each call draws a new sample, so the spread of repetitions includes the sampling error.
   [[nodiscard]] double estimate_seconds();
+  /// How many pairs the last call solved.
+  [[nodiscard]] std::size_t pairs_timed() const { return sampled_.size(); }
   [[nodiscard]] Work estimate_work() const;
 
   /// Solves as many pairs of the last timed sample as can be checked, and checks them.
@@ -52,7 +53,9 @@ class Estimator {
   bool probe_grown_samples();
   void measure_set_up();
   void size_samples(double budget);
-  [[nodiscard]] Cost search_cost(const Stratum& stratum, bool counted);
+  [[nodiscard]] std::size_t sample_size() const;
+  [[nodiscard]] Cost search_cost(const Stratum& stratum, std::size_t size, bool counted);
+  [[nodiscard]] double search_seconds(const Stratum& stratum);
 
   const Task& task_;
   detail::Random random_;
