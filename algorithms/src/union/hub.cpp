@@ -23,6 +23,8 @@ constexpr std::uint64_t kPassesBesideHubs = 4;
 constexpr std::size_t kLeastLegs = 16;
 /// Hubs matter if they have one in so many of the darts.
 constexpr std::size_t kLeastShare = 16;
+/// A cluster with so many darts is taken as a sign of one that may be a hub.
+constexpr std::size_t kTellingDarts = 1024;
 
 /// The vertices that would cost more than a tree if each leg scanned one, provided that they have
 /// a good share of the darts.
@@ -77,10 +79,9 @@ class Clusters {
   std::vector<VertexId> members_;
 };
 
-/// A vertex whose cluster has a good share of the darts, if a sample has one.
-std::optional<VertexId> find_zero_hub(const Graph& graph, Work& work) {
+/// A vertex whose cluster has `enough` darts, if a sample has one.
+std::optional<VertexId> find_cluster(const Graph& graph, std::size_t enough, Work& work) {
   if (graph.min_weight() > 0) return std::nullopt;
-  const std::size_t enough = graph.dart_count() / kLeastShare + 1;
   Clusters clusters(graph, work);
   for (const DartId d : sample_darts(graph)) {
     if (clusters.add(graph.head(d), enough) >= enough) return graph.head(d);
@@ -124,10 +125,13 @@ struct WayToHub {
 void solve_beside_hubs(const Graph& graph, Legs& legs) {
   if (legs.all.size() < kLeastLegs) return;
   std::vector<VertexId> hubs = find_hubs(graph, legs.all.size());
-  if (const std::optional<VertexId> hub = find_zero_hub(graph, legs.work)) hubs.push_back(*hub);
-  if (hubs.empty()) return;
+  const std::size_t hub_darts = graph.dart_count() / kLeastShare + 1;
+  if (hubs.empty() && !find_cluster(graph, std::min(hub_darts, kTellingDarts), legs.work)) return;
   Search search(graph, &legs.work, &Work::union_darts);
   if (!are_dear(graph, search, legs)) return;
+  // This may walk most of the graph, which only dear legs pay for.
+  if (const auto hub = find_cluster(graph, hub_darts, legs.work)) hubs.push_back(*hub);
+  if (hubs.empty()) return;
   const std::vector<VertexId> members = join_hubs(graph, hubs, legs.work);
   std::vector<VertexId> ends;
   for (const Leg& leg : legs.all) ends.insert(ends.end(), {leg.from, leg.to});

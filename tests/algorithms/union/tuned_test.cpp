@@ -84,6 +84,16 @@ TEST(TunedUnion, HasNoCliffOnUnevenWeightsOrSeveralHubs) {
   }
 }
 
+TEST(TunedUnion, DoesNotWalkALargeClusterForCheapLegs) {
+  const Instance instance =
+      generate("delaunay:n=20000,k=280,shape=siblings,weights=mostly-zeros").instance;
+  Work with;
+  Work without;
+  (void)detail::searched_union(instance, {.work = &with});
+  (void)detail::searched_union(instance, {.work = &without, .without = "hub"});
+  EXPECT_LT(with.union_darts, without.union_darts + instance.graph().dart_count() / 32);
+}
+
 TEST(TunedUnion, FindsAHubAtEverySize) {
   for (int n = 1000; n < 1200; ++n) {
     Work work;
