@@ -89,6 +89,8 @@ def _parser() -> argparse.ArgumentParser:
 def main() -> int:
     arguments = _parser().parse_args()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    resumes = " Finished jobs are kept, and the same command resumes."
+    advice = resumes if sys.argv[1] == "run" else ""
     try:
         return int(arguments.action(arguments))
     except (UsageError, RunError) as error:
@@ -97,10 +99,10 @@ def main() -> int:
     except BrokenPipeError:
         return 1
     except OSError as error:
-        say(f"ncsp-bench: {error}. Finished jobs are kept, and the same command resumes.")
+        say(f"ncsp-bench: {error}.{advice}")
         return 1
     except KeyboardInterrupt:
-        say("ncsp-bench: stopped. Finished jobs are kept, and the same command resumes.")
+        say(f"ncsp-bench: stopped.{advice}")
         return 130
 
 

@@ -24,7 +24,7 @@ _MEASURES: dict[str, Callable[[Errors], float | None]] = {
     "wrong pairs (%)": lambda errors: fmean(errors.shares),
     "wrong instances (%)": lambda errors: 100 * len(errors.erring) / len(errors.jobs),
     "worst stretch": lambda errors: errors.worst_stretch,
-    "cycles of U": lambda errors: errors.cycles,
+    "mean cycles of U": lambda errors: errors.cycles,
 }
 _CAPTION = (
     "An instance is wrong if one of its lengths is. "

@@ -37,7 +37,7 @@ _TOTAL = Plot(
 )
 _DISTANCE = Plot(
     "distance",
-    "The distance phase",
+    "The distance phase: from the union to all lengths",
     "From the union U of the paths to all k lengths. Every method is given the same U.",
     sweeps.UNION_EDGES,
     _milliseconds(costs.DISTANCE.time),
@@ -45,12 +45,12 @@ _DISTANCE = Plot(
 )
 _LISTING = Plot(
     "listing",
-    "Listing all k paths, with the index",
+    "Listing all k paths",
     "After the distance phase on the same U: building the index, where a method needs one, and "
     "then listing every path, in random order. ℓ is the mean number of edges in a path.",
     sweeps.UNION_EDGES,
     _milliseconds(
-        costs.index_and_all_paths, Part("without the index", costs.all_paths, lambda p: p.ours)
+        costs.index_and_all_paths, Part("index not counted", costs.all_paths, lambda p: p.ours)
     ),
     models.UNION_PLUS_PATHS,
 )

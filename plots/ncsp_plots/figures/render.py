@@ -11,7 +11,6 @@ import threading
 import warnings
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
-from itertools import repeat
 from pathlib import Path
 from typing import Sequence
 
@@ -36,8 +35,14 @@ def render_all(charts: Sequence[Chart], folder: Path, theme: Theme) -> None:
         return
     largest_first = sorted(charts, key=lambda chart: -len(chart.panels))
     # Forked workers start with matplotlib loaded.
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _follow_parent) as pool:
-        list(pool.map(render, largest_first, repeat(folder), repeat(theme)))
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _follow_parent)
+    try:
+        for drawn in [pool.submit(render, chart, folder, theme) for chart in largest_first]:
+            drawn.result()
+    finally:
+        # The pool itself must cancel them. If we did, as `map` does, Python 3.11 could hang where
+        # the same signal has killed a worker.
+        pool.shutdown(cancel_futures=True)
 
 
 def render(chart: Chart, folder: Path, theme: Theme) -> None:

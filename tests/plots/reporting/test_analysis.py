@@ -43,7 +43,7 @@ def test_the_report_opens_with_four_figures_of_measured_values(shipped):
     assert first[:2] == pytest.approx([0.6, 0.4])
     first = {series.label: series.marks[0].value.value for series in listing.panels[0].series}
     assert first["implicit, frontier"] == pytest.approx(3)
-    assert first["implicit, frontier, without the index"] == pytest.approx(1)
+    assert first["implicit, frontier, index not counted"] == pytest.approx(1)
     assert first["lca-forest"] == pytest.approx(3, rel=0.001)
     assert [panel.title.rpartition(", ")[2] for panel in errors.panels[::4]] == [
         "no ties", "ties possible",
