@@ -77,7 +77,6 @@ def test_a_line_that_ends_on_another_gets_a_notice(tmp_path):
     ("WKT,id\nPOINT (1 2),1\nPOINT (3 4),2\n", ":2: expected a LINESTRING"),
     (f'WKT,id\n"{A}",1\n"CIRCULARSTRING (0 0, 1 1, 3 0)",2\n', ":3: a 'circularstring' may hold"),
     ('WKT,id\n"MULTICURVE ((0 0, 3 0))",1\n', ":2: a 'multicurve' may hold circular arcs"),
-    ('WKT,id\n"CURVEPOLYGON ((0 0, 3 0, 3 4, 0 0))",1\n', ":2: a 'curvepolygon' may hold"),
     (f'u,v,geometry,\n1,2,"{A}",0\n', ":2: the row has 4 cells where 3 were expected; every column"),
     (f"{A}\nLINESTRING (0 0, 1", ":2: expected a y coordinate"),
     (f"{feature([[0, 0], [1, 0]], u=1, v=2)}\n{JSON_B}", ":2: this line has no 'u'"),

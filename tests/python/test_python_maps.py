@@ -192,6 +192,7 @@ def run(script):
 def test_ctrl_c_ends_a_call_that_never_would(tmp_path):
     reply = run(f"""
 import ncsp, os, signal, threading
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts deaf to it.
 os.mkfifo(pipe := {str(tmp_path / "pipe")!r})
 def interrupt():
     with open(pipe, "w"):  # Once the library has opened it.
