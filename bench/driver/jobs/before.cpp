@@ -31,7 +31,10 @@ void hand_over(const Job& job, Facts& facts) {
   }
   words.push_back("method=" + job.method);
   const ScratchFile generated;
-  if (!job.spec.empty()) {
+  // The other build may lack the family, so it gets a file. A polygon has no .ncsp file.
+  if (!job.spec.empty() && job.problem == "polygon") {
+    words.push_back("spec=" + job.spec);
+  } else if (!job.spec.empty()) {
     const auto document = load_input(job, Needs::kGraph).document;
     facts.set("spec", document->comments.front());
     write_file(generated.path(), to_ncsp(*document));
