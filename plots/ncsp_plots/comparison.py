@@ -27,6 +27,9 @@ _LONE_FACTOR = 2
 """One disturbed process can be this much slower, so a single seed shows only a greater change."""
 _FEWEST_PEERS = 5
 _WHOLE = ("total", "command")
+_PARTS = ("union", "lengths", "division")
+_LEAST_PART = 0.1
+"""A smaller part of a solve is timed in passing, with whatever caches the rest has left."""
 _MOST_NAMED = 10
 
 
@@ -73,9 +76,9 @@ def print_comparison(a: Path, b: Path, threshold: float) -> int:
     matched = {id(old) for _, old, _ in pairs}
     lost = [(p, job) for p in before for job in p.jobs if job.usable and id(job) not in matched]
 
-    changes, about_drift = _without_drift(changes)
+    changes, wander, about_drift = _without_drift(changes)
     findings = list(_findings(changes, names))
-    rows = list(_judged(findings, threshold))
+    rows = list(_judged(findings, wander, threshold))
     _print_table([("group", "instance", "method", "phase", "B ÷ A", "interval", ""), *rows])
     print()
     print(about_drift)
@@ -117,19 +120,25 @@ def _matches(before: Sequence[Point], after: Sequence[Point]) -> Iterator[tuple[
 
 
 def _changes(point: Point, old: Job, new: Job, places: Mapping[str, int]) -> Iterator[Change]:
+    def times(phase: str) -> list[float]:
+        return [median(job.seconds.get(phase, [0])) for job in (old, new)]
+
     for phase in new.seconds if old.usable and new.usable else ():
-        was, now = (median(job.seconds.get(phase, [0])) for job in (old, new))
+        was, now = times(phase)
+        wholes = times("total") if phase in _PARTS else [0, 0]
+        if was < _LEAST_PART * wholes[0] or now < _LEAST_PART * wholes[1]:
+            continue
         if was > 0 and now > 0:
             yield Change(point, phase, math.log(now / was), places[new.text("job")])
 
 
-def _without_drift(changes: Sequence[Change]) -> tuple[list[Change], str]:
-    """The changes of all but the yardsticks, and a sentence on the drift."""
+def _without_drift(changes: Sequence[Change]) -> tuple[list[Change], float, str]:
+    """The changes of all but the yardsticks, the drift's standard deviation, and a sentence."""
     totals = sorted((c for c in changes if c.phase in _WHOLE), key=lambda c: c.place)
     gauges = [change.log_ratio for change in totals if change.point.is_yardstick]
     others = [change for change in changes if not change.point.is_yardstick]
     if not gauges or not others:
-        return list(changes), "The ratios are not corrected for drift, for want of a yardstick."
+        return list(changes), 0, "The ratios are not corrected for drift, for want of a yardstick."
     gauged = {change.point.group for change in totals if change.point.is_yardstick}
     totals = [change for change in totals if change.point.group in gauged]
     series = [None if c.point.is_yardstick else (c.point.problem, c.point.variant) for c in totals]
@@ -144,7 +153,7 @@ def _without_drift(changes: Sequence[Change]) -> tuple[list[Change], str]:
         else replace(c, log_ratio=c.log_ratio - level, doubt=math.hypot(error, wander))
         for c in others
     ]
-    return corrected, (
+    return corrected, wander, (
         f"The yardsticks take {math.exp(level):.2f} times as long in B, over "
         f"{plural(len(gauges), 'job')}. The ratios are corrected for that, as the machine's drift."
     )
@@ -173,7 +182,9 @@ def _findings(changes: Sequence[Change], names: Names) -> Iterator[Finding]:
             yield Finding(labels, every, *pooled_variance([every]), doubt, True)
 
 
-def _judged(findings: Sequence[Finding], threshold: float) -> Iterator[tuple[str, ...]]:
+def _judged(
+    findings: Sequence[Finding], wander: float, threshold: float
+) -> Iterator[tuple[str, ...]]:
     """The risk of a false alarm is shared equally among the kinds of finding, so that the many
     points do not blunt the few findings on a method's total."""
 
@@ -189,11 +200,11 @@ def _judged(findings: Sequence[Finding], threshold: float) -> Iterator[tuple[str
     scatter = 1.48 * median(abs(m - middle) for m in means) if len(means) >= _FEWEST_PEERS else 0
     for finding in findings:
         comparisons = len(kinds) * len(kinds[kind(finding)])
-        yield *finding.labels, *_judge(finding, comparisons, scatter, threshold)
+        yield *finding.labels, *_judge(finding, comparisons, scatter, wander, threshold)
 
 
 def _judge(
-    finding: Finding, comparisons: int, scatter: float, threshold: float
+    finding: Finding, comparisons: int, scatter: float, wander: float, threshold: float
 ) -> tuple[str, str, str]:
     """The ratio, its interval and the verdict."""
     log, jobs = fmean(finding.logs), len(finding.logs)
@@ -201,6 +212,10 @@ def _judge(
         return number(math.exp(log)), "too few runs", ""
     variance = finding.variance / jobs + finding.doubt**2 + scatter**2
     half = reach(variance, finding.freedom, comparisons)
+    if not finding.overall:
+        # A point's seeds run close together, and may all feel a slow spell more than their
+        # neighbours do.
+        half += wander
     if jobs == 1:
         half = max(half, math.log(_LONE_FACTOR))
     verdict = ""

@@ -1,5 +1,6 @@
 import math
 import random
+from itertools import product
 
 import pytest
 from made_up import Rows
@@ -156,3 +157,25 @@ def test_a_slowdown_of_everything_but_the_yardstick_is_no_drift(tmp_path):
             rows.add("a", "grid", n, 8, "boost", slow=slow)
         rows.write(tmp_path / str(slow))
     assert ncsp_plots.compare(tmp_path / "1", tmp_path / "1.3") == 1
+
+
+@pytest.mark.parametrize("share, expected", [(0.01, 0), (0.3, 1)])
+def test_only_a_part_of_a_solve_that_matters_is_judged(tmp_path, share, expected):
+    for slow in (1, 2):
+        rows = Rows(0.02, noise_seed=slow).add("a", "grid", 10**4, 8, "implicit")
+        for row in rows.rows:
+            if row["phase"] == "lengths":
+                row["seconds"] = slow * share * rows.rows[0]["seconds"]
+        rows.write(tmp_path / str(slow))
+    assert ncsp_plots.compare(tmp_path / "1", tmp_path / "2") == expected
+
+
+@pytest.mark.parametrize("spell, expected", [(1, 1), (1.8, 0)])
+def test_a_point_must_change_by_more_on_an_unsteady_machine(tmp_path, spell, expected):
+    for second in (0, 1):
+        rows = Rows(0.02, noise_seed=second)
+        for i, method in product(range(30), ("klein", "boost", "tuned-tree")):
+            slow = (spell if i >= 15 else 1) * (1.25 if (i, method) == (20, "boost") else 1)
+            rows.add("a", "grid", 1000 + i, 8, method, slow=slow**second)
+        rows.write(tmp_path / str(second))
+    assert ncsp_plots.compare(tmp_path / "0", tmp_path / "1") == expected
