@@ -92,6 +92,14 @@ def test_another_build_runs_side_by_side(tmp_path, command):
     assert reply.returncode == 2 and "holds no build" in reply.stderr
 
 
+def test_another_build_times_a_generated_polygon(tmp_path):
+    keys = {"problem": "polygon", "instances": "gear:n=40", "repetitions": 1}
+    suite = write_suite(tmp_path, methods="implicit@before", **keys)
+    reply = bench(*run_words(suite, tmp_path / "out"), env={"NCSP_BEFORE": str(BUILD)})
+    assert reply.returncode == 0, reply.stderr
+    assert by_method(tmp_path / "out")["implicit@before"]["family"] == "gear"
+
+
 @pytest.mark.parametrize(
     "keys, cause",
     [
