@@ -30,6 +30,8 @@ _WHOLE = ("total", "command")
 _PARTS = ("union", "lengths", "division")
 _LEAST_PART = 0.1
 """A smaller part of a solve is timed in passing, with whatever caches the rest has left."""
+_LEAST_SECONDS = 1e-6
+"""Less is mostly the time to read the clock."""
 _MOST_NAMED = 10
 
 
@@ -128,7 +130,7 @@ def _changes(point: Point, old: Job, new: Job, places: Mapping[str, int]) -> Ite
         wholes = times("total") if phase in _PARTS else [0, 0]
         if was < _LEAST_PART * wholes[0] or now < _LEAST_PART * wholes[1]:
             continue
-        if was > 0 and now > 0:
+        if min(was, now) > 0 and max(was, now) >= _LEAST_SECONDS:
             yield Change(point, phase, math.log(now / was), places[new.text("job")])
 
 
