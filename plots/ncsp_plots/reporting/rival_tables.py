@@ -63,10 +63,15 @@ def loss_table(group: Group) -> Table:
     found = losses(group)
     long = [loss for loss in found if loss.long]
     worst = {id(loss) for loss in found[:_MOST_LOSSES] + long[:_MOST_LOSSES]}
-    estimates = {(p.setting, p.variant) for p in group.contestants if p.estimate}
+    estimates = {
+        (point.setting, job.text("seed"), point.variant)
+        for point in group.contestants
+        for job in point.jobs
+        if job.number("estimate")
+    }
     rows = []
     for loss in (loss for loss in found if id(loss) in worst):
-        sampled = "~" * ((loss.race.setting, loss.fast) in estimates)
+        sampled = "~" * ((loss.race.setting, loss.race.seed, loss.fast) in estimates)
         rows.append(
             [loss.where(group), loss.milliseconds(loss.slow), str(loss.fast)]
             + [sampled + loss.milliseconds(loss.fast), sampled + number(loss.factor)]

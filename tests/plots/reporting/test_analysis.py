@@ -131,6 +131,15 @@ def test_the_worst_losses_are_ranked_instance_by_instance(tmp_path):
     assert (within[1], within[5], within[10]) == (10, 50, 100)
 
 
+def test_a_single_loss_is_marked_as_an_estimate_only_if_its_own_seed_was(tmp_path):
+    rows = Rows(seeds=[1, 2]).add("a", "grid", 100, 4, "implicit", work=600, phase="total")
+    for seed, estimate in ((1, 0), (2, 1)):
+        cells = dict(seeds=[seed], work=100 * seed, phase="total", estimate=estimate)
+        rows.add("a", "grid", 100, 4, "dijkstra", **cells)
+    ranked = table(rows.analyse(tmp_path), "worst instances")
+    assert [row["implicit ÷ best rival"] for row in ranked] == ["6.0", "~3.0"]
+
+
 def test_a_drawn_instance_is_named_by_its_spec_and_takes_no_keys_from_another(tmp_path):
     rows = Rows()
     drawn = [("grid:n=90,weights=unit,seed=1", "unit"), ("lanes:n=70,seed=2", "")]
