@@ -31,7 +31,7 @@ _PARTS = ("union", "lengths", "division")
 _LEAST_PART = 0.1
 """A smaller part of a solve is timed in passing, with whatever caches the rest has left."""
 _LEAST_SECONDS = 1e-6
-"""Less is mostly the time to read the clock."""
+"""A shorter phase is mostly the time to read the clock. A whole solve is always compared."""
 _MOST_NAMED = 10
 
 
@@ -130,7 +130,7 @@ def _changes(point: Point, old: Job, new: Job, places: Mapping[str, int]) -> Ite
         wholes = times("total") if phase in _PARTS else [0, 0]
         if was < _LEAST_PART * wholes[0] or now < _LEAST_PART * wholes[1]:
             continue
-        if min(was, now) > 0 and max(was, now) >= _LEAST_SECONDS:
+        if min(was, now) > 0 and (phase in _WHOLE or max(was, now) >= _LEAST_SECONDS):
             yield Change(point, phase, math.log(now / was), places[new.text("job")])
 
 
